@@ -1,0 +1,333 @@
+//! The number-theoretic transform modulo a prime below 2^31, in 32-bit lanes.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::blocks::GRAIN;
+use super::fft::{Butterflies, Cached, Fft, Step};
+use super::generic::PlainNtt;
+use crate::kernels::prime::Modulus;
+use crate::simd::{Backend, Simd, dispatch, inlined};
+use crate::{Error, Field, PrimeField};
+
+/// The number-theoretic transform of one length, over a prime below 2^31.
+///
+/// The value at ω^j stands at the index whose bits are those of j reversed, where ω is the field's
+/// [`root_of_unity`](Field::root_of_unity) of this order.
+///
+/// ```
+/// use listdec_gf::{Ntt, PrimeField};
+///
+/// let ntt = Ntt::new(&PrimeField::new(17)?, 4)?;
+/// let mut x = [1, 2, 3, 4];
+/// ntt.forward(&mut x)?;
+/// assert_eq!(x[..2], [10, 15]); // f(1) and f(−1)
+/// ntt.inverse(&mut x)?;
+/// assert_eq!(x, [1, 2, 3, 4]);
+/// # Ok::<(), listdec_gf::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Ntt {
+    field: PrimeField,
+    points: usize,
+    plane: Plane,
+}
+
+impl Ntt {
+    /// The transform of `points` points, a power of two that divides p − 1.
+    pub fn new(field: &PrimeField, points: usize) -> Result<Self, Error> {
+        let prime = field.ntt_prime();
+        if !(prime.modulus.is_narrow() && points.is_power_of_two() && points <= prime.max_len()) {
+            return Err(Error::NoTransform { prime: field.prime(), points });
+        }
+        Ok(Self { field: field.clone(), points, plane: prime.plane(points, field.backend()) })
+    }
+
+    /// Replaces coefficients, lowest degree first, by values.
+    pub fn forward(&self, x: &mut [u32]) -> Result<(), Error> {
+        self.check(x)?;
+        match self.points {
+            ..GRAIN => self.short(x, PlainNtt::evaluate),
+            _ => self.plane.whole::<false>(x, 0),
+        }
+        Ok(())
+    }
+
+    /// Replaces values by coefficients.
+    pub fn inverse(&self, x: &mut [u32]) -> Result<(), Error> {
+        self.check(x)?;
+        match self.points {
+            ..GRAIN => self.short(x, PlainNtt::interpolate),
+            _ => {
+                self.plane.whole::<true>(x, 0);
+                self.plane.scale(x, self.plane.reciprocal_of(self.points));
+            }
+        }
+        Ok(())
+    }
+
+    fn short<'a>(&'a self, x: &mut [u32], transform: impl Fn(&PlainNtt<'a, PrimeField>, &mut [u64])) {
+        let mut wide: Vec<u64> = x.iter().map(|&x| x.into()).collect();
+        transform(&PlainNtt::new(&self.field, self.points), &mut wide);
+        x.iter_mut().zip(wide).for_each(|(x, wide)| *x = wide as u32);
+    }
+
+    fn check(&self, x: &[u32]) -> Result<(), Error> {
+        if x.len() != self.points {
+            return Err(Error::Length { expected: self.points, found: x.len() });
+        }
+        let largest = dispatch!(self.plane.backend, |_simd| x.iter().fold(0, |largest, &x| x.max(largest)));
+        if u64::from(largest) < self.field.prime() {
+            return Ok(());
+        }
+        self.field.check(&x.iter().map(|&x| x.into()).collect::<Vec<_>>())
+    }
+}
+
+impl fmt::Debug for Ntt {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Ntt({} points over {:?})", self.points, self.field)
+    }
+}
+
+/// A prime with its roots of unity of two-power order.
+pub(crate) struct NttPrime {
+    pub(crate) modulus: Modulus,
+    /// Entry i has order 2^i, and is the square of the next.
+    pub(crate) roots: Vec<u64>,
+    twiddles: Cached<[Twiddles; 2]>,
+}
+
+/// Factors and their Shoup companions.
+struct Twiddles {
+    factors: Vec<u32>,
+    companions: Vec<u32>,
+}
+
+impl NttPrime {
+    pub(crate) fn new(p: u64) -> Self {
+        let modulus = Modulus::new(p);
+        let log_order = (p - 1).trailing_zeros();
+        // The odd part of p − 1 sends the least non-square to a root of the largest order.
+        let non_square = (2..p).find(|&a| modulus.pow(a, (p - 1) / 2) != 1).unwrap_or(1);
+        let deepest = modulus.pow(non_square, (p - 1) >> log_order);
+        let squares = std::iter::successors(Some(deepest), |&root| Some(modulus.mul(root, root)));
+        let mut roots: Vec<u64> = squares.take(log_order as usize + 1).collect();
+        roots.reverse();
+        Self { modulus, roots, twiddles: Cached::new() }
+    }
+
+    pub(super) fn max_len(&self) -> usize {
+        1 << (self.roots.len() - 1).min(30)
+    }
+
+    /// The transform for lengths up to `len`.
+    pub(super) fn plane(&self, len: usize, backend: Backend) -> Plane {
+        let modulus = self.modulus;
+        let table = |invert: bool| {
+            let mut factors = Vec::with_capacity(len / 2);
+            factors.push(1);
+            for &root in self.roots.iter().take(len.ilog2() as usize + 1).skip(2) {
+                let (root, known) =
+                    (if invert { modulus.pow(root, modulus.p - 2) } else { root }, factors.len());
+                factors.extend_from_within(..);
+                factors[known..]
+                    .iter_mut()
+                    .for_each(|w: &mut u32| *w = modulus.mul((*w).into(), root) as u32);
+            }
+            Twiddles {
+                companions: factors.iter().map(|&w| modulus.companion(w.into()) as u32).collect(),
+                factors,
+            }
+        };
+        Plane { modulus, backend, twiddles: self.twiddles.at_least(len, || [table(false), table(true)]) }
+    }
+}
+
+/// The NTT modulo one prime. The inverse multiplies by the length.
+#[derive(Clone)]
+pub(super) struct Plane {
+    pub(super) modulus: Modulus,
+    backend: Backend,
+    twiddles: Arc<[Twiddles; 2]>,
+}
+
+impl Plane {
+    #[inline(always)]
+    fn residues<S: Simd>(&self, simd: S) -> Residues<'_, S> {
+        let [forward, inverse] = &*self.twiddles;
+        let tables = [(&*forward.factors, &*forward.companions), (&*inverse.factors, &*inverse.companions)];
+        Residues { simd, modulus: &self.modulus, p: simd.splat32(self.modulus.p as u32), tables }
+    }
+
+    /// 1/len, for a power of two that divides p − 1.
+    pub(super) fn reciprocal_of(&self, len: usize) -> u64 {
+        self.modulus.p - ((self.modulus.p - 1) >> len.ilog2())
+    }
+
+    /// x ← c·x.
+    pub(super) fn scale(&self, x: &mut [u32], c: u64) {
+        dispatch!(self.backend, |simd| self.residues(simd).add_scaled::<false>(x, c, &[]));
+    }
+
+    /// y ← y + c·x, where x need not be reduced.
+    pub(super) fn add_scaled(&self, y: &mut [u32], c: u64, x: &[u32]) {
+        dispatch!(self.backend, |simd| self.residues(simd).add_scaled::<true>(y, c, x));
+    }
+
+    /// As [`Transform::inner_product`](super::blocks::Transform::inner_product), but divided by 2^32.
+    pub(super) fn inner_product(&self, out: &mut [u32], a: &[u32], b: &[u32], stride: usize, terms: usize) {
+        dispatch!(self.backend, |simd| self.residues(simd).inner_product(out, a, b, stride, terms));
+    }
+}
+
+impl Fft for Plane {
+    type Word = u32;
+
+    fn backend(&self) -> Backend {
+        self.backend
+    }
+
+    #[inline(always)]
+    fn butterflies<S: Simd>(&self, simd: S) -> impl Butterflies<Word = u32> {
+        self.residues(simd)
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Residues<'a, S: Simd> {
+    simd: S,
+    modulus: &'a Modulus,
+    p: S::V32,
+    tables: [(&'a [u32], &'a [u32]); 2],
+}
+
+impl<S: Simd> Residues<'_, S> {
+    #[inline(always)]
+    fn reduce(self, a: S::V32) -> S::V32 {
+        self.simd.min32(a, self.simd.sub32(a, self.p))
+    }
+
+    #[inline(always)]
+    fn add(self, a: S::V32, b: S::V32) -> S::V32 {
+        self.reduce(self.simd.add32(a, b))
+    }
+
+    #[inline(always)]
+    fn sub(self, a: S::V32, b: S::V32) -> S::V32 {
+        let difference = self.simd.sub32(a, b);
+        self.simd.min32(difference, self.simd.add32(difference, self.p))
+    }
+
+    #[inline(always)]
+    fn factor(self, c: u64) -> (S::V32, S::V32) {
+        (self.simd.splat32(c as u32), self.simd.splat32(self.modulus.companion(c) as u32))
+    }
+
+    /// a·w for any 32-bit a (Shoup), where w repeats every `N` lanes.
+    #[inline(always)]
+    fn mul<const N: usize>(self, a: S::V32, (w, companion): (S::V32, S::V32)) -> S::V32 {
+        let simd = self.simd;
+        let quotient = if N == 1 {
+            simd.mul_high32::<true>(a, companion)
+        } else {
+            simd.mul_high32::<false>(a, companion)
+        };
+        self.reduce(simd.sub32(simd.mul_low32(a, w), simd.mul_low32(quotient, self.p)))
+    }
+
+    /// y ← y + c·x if `ADD`, else y ← c·y.
+    #[inline(always)]
+    fn add_scaled<const ADD: bool>(self, y: &mut [u32], c: u64, x: &[u32]) {
+        let c = self.factor(c);
+        for (i, y) in y.chunks_exact_mut(S::LANES32).enumerate() {
+            let old = self.load(y);
+            let new = if ADD {
+                self.add(old, self.mul::<1>(self.load(&x[i * S::LANES32..]), c))
+            } else {
+                self.mul::<1>(old, c)
+            };
+            self.store(y, new);
+        }
+    }
+
+    /// Sums stay below p·2^32, which leaves room for two more products. One Montgomery reduction ends each.
+    #[inline(always)]
+    fn inner_product(self, out: &mut [u32], a: &[u32], b: &[u32], stride: usize, terms: usize) {
+        const VECTORS: usize = 4;
+        let (simd, width) = (self.simd, VECTORS * S::LANES32);
+        let inverse = simd.splat32(self.modulus.inverse as u32);
+        for (i, out) in out.chunks_exact_mut(width).enumerate() {
+            let mut sums = [simd.products(simd.splat32(0), simd.splat32(0)); VECTORS];
+            for term in 0..terms {
+                let at = term * stride + i * width;
+                let (a, b) = (&a[at..at + width], &b[at..at + width]);
+                for (v, sum) in sums.iter_mut().enumerate() {
+                    let at = v * S::LANES32;
+                    *sum = simd.add_sums(*sum, simd.products(self.load(&a[at..]), self.load(&b[at..])));
+                }
+                if term % 2 == 1 || term + 1 == terms {
+                    for sum in &mut sums {
+                        *sum = simd.shrink_sums(*sum, self.p);
+                    }
+                }
+            }
+            for (out, sum) in out.chunks_exact_mut(S::LANES32).zip(sums) {
+                let (low, high) = simd.split_sums(sum);
+                self.store(
+                    out,
+                    self.sub(high, simd.mul_high32::<true>(simd.mul_low32(low, inverse), self.p)),
+                );
+            }
+        }
+    }
+}
+
+impl<S: Simd> Butterflies for Residues<'_, S> {
+    type Word = u32;
+    type Vector = S::V32;
+    type Twiddle = (S::V32, S::V32);
+    const LANES: usize = S::LANES32;
+
+    inlined! {
+        fn load(self, words: &[u32]) -> S::V32 { self.simd.load32(words) }
+        fn store(self, words: &mut [u32], v: S::V32) { self.simd.store32(words, v) }
+        fn zip(self, a: S::V32, b: S::V32) -> (S::V32, S::V32) { self.simd.zip32(a, b) }
+        fn unzip(self, a: S::V32, b: S::V32) -> (S::V32, S::V32) { self.simd.unzip32(a, b) }
+    }
+
+    #[inline(always)]
+    fn twiddles<const N: usize, const INVERSE: bool>(self, node: usize) -> Self::Twiddle {
+        let (factors, companions) = self.tables[usize::from(INVERSE)];
+        (
+            self.simd.repeat32::<N>(&factors[node..node + N]),
+            self.simd.repeat32::<N>(&companions[node..node + N]),
+        )
+    }
+
+    #[inline(always)]
+    fn butterfly<const N: usize, const INVERSE: bool>(
+        self,
+        u: S::V32,
+        v: S::V32,
+        w: Self::Twiddle,
+    ) -> (S::V32, S::V32) {
+        if INVERSE {
+            return (self.add(u, v), self.mul::<N>(self.simd.add32(self.simd.sub32(u, v), self.p), w));
+        }
+        let product = self.mul::<N>(v, w);
+        (self.add(u, product), self.sub(u, product))
+    }
+
+    #[inline(always)]
+    fn derive(self, step: Step, a: S::V32, v: S::V32, w: Self::Twiddle) -> S::V32 {
+        let product = self.mul::<1>(v, w);
+        match step {
+            Step::RightFromLeft => self.sub(a, product),
+            Step::LeftFromLow => {
+                self.mul::<1>(self.simd.add32(a, product), self.factor(self.modulus.p.div_ceil(2)))
+            }
+            Step::LowFromLeft => self.sub(self.add(a, a), product),
+        }
+    }
+}

@@ -1,0 +1,71 @@
+//! What can be wrong with a field or its elements.
+
+/// A refused field, element or matrix.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A prime was needed.
+    #[error("{0} is not a prime")]
+    NotPrime(u64),
+    /// No field has this many elements.
+    #[error("{0} is not a prime power, so no field has that many elements")]
+    NotPrimePower(u128),
+    /// The order is past what one word holds.
+    #[error("the order {0} is above 2^64, the largest of a built-in field")]
+    OrderTooLarge(u128),
+    /// The degree of a binary field does not suit its word.
+    #[error("the degree of GF(2^{degree}) must be from 1 to {bits}, the bits of its word")]
+    Degree {
+        /// The degree asked for.
+        degree: u32,
+        /// The bits in one element's word.
+        bits: u32,
+    },
+    /// The modulus is not a monic polynomial of the field's degree.
+    #[error("the modulus {modulus} is not monic of degree {degree} when written in base {characteristic}")]
+    ModulusDegree {
+        /// The modulus, with its coefficients as digits.
+        modulus: u128,
+        /// The base of those digits.
+        characteristic: u64,
+        /// The degree that it needs.
+        degree: u32,
+    },
+    /// The modulus has a proper factor.
+    #[error("the modulus {modulus} is reducible over GF({characteristic})")]
+    Reducible {
+        /// The modulus, with its coefficients as digits.
+        modulus: u128,
+        /// The base of those digits.
+        characteristic: u64,
+    },
+    /// A value lies outside the field.
+    #[error("{value} (entry {index}) is not an element of {field}")]
+    NotAnElement {
+        /// The value, as `Debug` prints it.
+        value: String,
+        /// Its place in the input, counted from 0.
+        index: usize,
+        /// The field, as `Debug` prints it.
+        field: String,
+    },
+    /// Two lengths that must agree differ.
+    #[error("expected {expected} entries, found {found}")]
+    Length {
+        /// The length that is needed.
+        expected: usize,
+        /// The length given.
+        found: usize,
+    },
+    /// The field has no transform of this length.
+    #[error(
+        "GF({prime}) has no transform of {points} points: that takes a prime below 2^31, \
+         and a power of two that divides p − 1"
+    )]
+    NoTransform {
+        /// The order of the field.
+        prime: u64,
+        /// The length asked for.
+        points: usize,
+    },
+}

@@ -1,0 +1,135 @@
+//! One type for every built-in order.
+
+use std::fmt;
+use std::ops::Range;
+
+use ndarray::{Array2, ArrayView2};
+use num_bigint::BigUint;
+use num_prime::nt_funcs::factorize64;
+
+use super::odd::OddField;
+use super::{moduli, numbered_by_value};
+use crate::{Backend, BinaryField, Error, Field, FiniteField, PrimeField};
+
+/// GF(q) for any prime power q up to 2^64, whose elements are the integers below q.
+///
+/// The base-p digits of an element are its coefficients. For binary fields of up to 2^16 elements, a
+/// [`BinaryField`] of narrow words is several times faster.
+#[derive(Clone, PartialEq)]
+pub struct GaloisField(Kind);
+
+#[derive(Clone, PartialEq)]
+enum Kind {
+    Prime(PrimeField),
+    Binary(BinaryField<u64>),
+    Odd(OddField),
+}
+
+impl GaloisField {
+    /// The field of this order, modulo the Conway polynomial as in SageMath.
+    ///
+    /// That is known for every binary field, every prime degree, degree 4, and whatever else is in Frank
+    /// Lübeck's tables. For the rest, the modulus is the first primitive polynomial in Conway's order whose
+    /// root has the least primitive root of GF(p) as its norm.
+    pub fn new(order: u128) -> Result<Self, Error> {
+        Self::build(order, None)
+    }
+
+    /// The field of this order modulo any monic irreducible polynomial, given with its coefficients as
+    /// base-p digits.
+    pub fn with_modulus(order: u128, modulus: u128) -> Result<Self, Error> {
+        Self::build(order, Some(modulus))
+    }
+
+    fn build(order: u128, modulus: Option<u128>) -> Result<Self, Error> {
+        let factors: Vec<(u64, usize)> = match u64::try_from(order) {
+            Ok(0 | 1) => Vec::new(),
+            Ok(order) => factorize64(order).into_iter().collect(),
+            Err(_) if order == 1 << 64 => vec![(2, 64)],
+            Err(_) => return Err(Error::OrderTooLarge(order)),
+        };
+        let [(p, degree)] = factors[..] else { return Err(Error::NotPrimePower(order)) };
+        let (base, degree) = (PrimeField::new(p)?, degree as u32);
+        Ok(Self(match (p, degree, modulus) {
+            (_, 1, None) => Kind::Prime(base),
+            (_, 1, Some(modulus)) => {
+                moduli::check_modulus(p, 1, modulus, |_| base.clone()).map(|()| Kind::Prime(base))?
+            }
+            (2, _, None) => Kind::Binary(BinaryField::new(degree)?),
+            (2, _, Some(modulus)) => Kind::Binary(BinaryField::with_modulus(degree, modulus)?),
+            _ => Kind::Odd(OddField::new(&base, degree, modulus)?),
+        }))
+    }
+
+    /// The same field, on other vector kernels.
+    #[must_use]
+    pub fn with_backend(self, backend: Backend) -> Self {
+        Self(match self.0 {
+            Kind::Prime(field) => Kind::Prime(field.with_backend(backend)),
+            Kind::Binary(field) => Kind::Binary(field.with_backend(backend)),
+            Kind::Odd(field) => Kind::Odd(field.with_backend(backend)),
+        })
+    }
+
+    /// The modulus, with its coefficients as base-p digits, or `None` for a prime field.
+    pub fn modulus(&self) -> Option<u128> {
+        match &self.0 {
+            Kind::Prime(_) => None,
+            Kind::Binary(field) => Some(field.modulus()),
+            Kind::Odd(field) => Some(field.modulus()),
+        }
+    }
+}
+
+macro_rules! delegate {
+    ($(fn $name:ident($($argument:ident: $type:ty),*) $(-> $output:ty)?;)*) => {$(
+        #[inline]
+        fn $name(&self, $($argument: $type),*) $(-> $output)? {
+            match &self.0 {
+                Kind::Prime(field) => field.$name($($argument),*),
+                Kind::Binary(field) => field.$name($($argument),*),
+                Kind::Odd(field) => field.$name($($argument),*),
+            }
+        }
+    )*};
+}
+
+impl Eq for GaloisField {}
+
+impl fmt::Debug for GaloisField {
+    delegate! { fn fmt(f: &mut fmt::Formatter<'_>) -> fmt::Result; }
+}
+
+impl Field for GaloisField {
+    type Elem = u64;
+
+    delegate! {
+        fn zero() -> u64;
+        fn one() -> u64;
+        fn add(a: &u64, b: &u64) -> u64;
+        fn sub(a: &u64, b: &u64) -> u64;
+        fn mul(a: &u64, b: &u64) -> u64;
+        fn inv(a: &u64) -> Option<u64>;
+        fn contains(a: &u64) -> bool;
+        fn check(values: &[u64]) -> Result<(), Error>;
+        fn add_assign(y: &mut [u64], x: &[u64]);
+        fn sub_assign(y: &mut [u64], x: &[u64]);
+        fn mul_assign(y: &mut [u64], x: &[u64]);
+        fn scale(y: &mut [u64], c: &u64);
+        fn add_scaled(y: &mut [u64], c: &u64, x: &[u64]);
+        fn dot(a: &[u64], b: &[u64]) -> u64;
+        fn root_of_unity(log_order: u32) -> Option<u64>;
+        fn convolve(a: &[u64], b: &[u64], wanted: Range<usize>) -> Vec<u64>;
+        fn convolve_matrices(a: ArrayView2<'_, &[u64]>, b: ArrayView2<'_, &[u64]>, wanted: Range<usize>) -> Array2<Vec<u64>>;
+    }
+}
+
+impl FiniteField for GaloisField {
+    delegate! {
+        fn characteristic() -> BigUint;
+        fn degree() -> u32;
+        fn generator() -> Option<u64>;
+    }
+
+    numbered_by_value!();
+}

@@ -1,0 +1,156 @@
+//! GF(p) for every prime below 2^64.
+
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+use ndarray::Array2;
+use num_bigint::BigUint;
+use num_prime::nt_funcs::is_prime64;
+
+use super::{moduli, numbered_by_value};
+use crate::convolve::{NttPrime, Product, Products, multi_prime, product_methods};
+use crate::kernels::prime::{Modulus, Narrow, Wide};
+use crate::kernels::{Lanes, slice_methods};
+use crate::simd::{Backend, dispatch};
+use crate::{Error, Field, FiniteField};
+
+/// GF(p), whose elements are the integers below p.
+#[derive(Clone)]
+pub struct PrimeField {
+    modulus: Modulus,
+    backend: Backend,
+    ntt: Arc<NttPrime>,
+    generator: Arc<OnceLock<u64>>,
+}
+
+impl PrimeField {
+    /// The field of this prime order.
+    pub fn new(prime: u64) -> Result<Self, Error> {
+        if !is_prime64(prime) {
+            return Err(Error::NotPrime(prime));
+        }
+        let ntt = Arc::new(NttPrime::new(prime));
+        Ok(Self { modulus: ntt.modulus, backend: Backend::default(), ntt, generator: Arc::default() })
+    }
+
+    /// The same field, on other vector kernels.
+    #[must_use]
+    pub fn with_backend(self, backend: Backend) -> Self {
+        Self { backend, ..self }
+    }
+
+    /// The prime p.
+    pub fn prime(&self) -> u64 {
+        self.modulus.p
+    }
+
+    pub(crate) fn backend(&self) -> Backend {
+        self.backend
+    }
+
+    pub(crate) fn ntt_prime(&self) -> &NttPrime {
+        &self.ntt
+    }
+}
+
+impl PartialEq for PrimeField {
+    fn eq(&self, other: &Self) -> bool {
+        self.prime() == other.prime()
+    }
+}
+
+impl Eq for PrimeField {}
+
+impl fmt::Debug for PrimeField {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "GF({})", self.prime())
+    }
+}
+
+macro_rules! with_lanes {
+    ($field:ident, |$lanes:ident| $body:expr) => {
+        if $field.modulus.is_narrow() {
+            dispatch!($field.backend, |simd| {
+                let $lanes = Narrow::new(simd, &$field.modulus);
+                $body
+            })
+        } else {
+            dispatch!($field.backend, |simd| {
+                let $lanes = Wide::new(simd, &$field.modulus);
+                $body
+            })
+        }
+    };
+}
+
+impl Field for PrimeField {
+    type Elem = u64;
+
+    #[inline]
+    fn zero(&self) -> u64 {
+        0
+    }
+
+    #[inline]
+    fn one(&self) -> u64 {
+        1
+    }
+
+    #[inline]
+    fn add(&self, a: &u64, b: &u64) -> u64 {
+        self.modulus.add(*a, *b)
+    }
+
+    #[inline]
+    fn sub(&self, a: &u64, b: &u64) -> u64 {
+        self.modulus.sub(*a, *b)
+    }
+
+    #[inline]
+    fn mul(&self, a: &u64, b: &u64) -> u64 {
+        self.modulus.mul(*a, *b)
+    }
+
+    fn inv(&self, a: &u64) -> Option<u64> {
+        self.modulus.inv(*a)
+    }
+
+    #[inline]
+    fn contains(&self, a: &u64) -> bool {
+        *a < self.modulus.p
+    }
+
+    fn root_of_unity(&self, log_order: u32) -> Option<u64> {
+        self.ntt.roots.get(log_order as usize).copied()
+    }
+
+    slice_methods!(with_lanes);
+    product_methods!();
+}
+
+impl Products for PrimeField {
+    fn scaled_add_cost(&self) -> (f64, f64) {
+        let element = if self.modulus.is_narrow() { 6.0 } else { 16.0 } / self.backend.bytes() as f64;
+        (8.0, element.min(1.2))
+    }
+
+    fn by_transform(&self, product: &Product<'_, u64>, budget: f64) -> Option<Array2<Vec<u64>>> {
+        multi_prime::multiply(self, product, budget)
+    }
+}
+
+impl FiniteField for PrimeField {
+    fn characteristic(&self) -> BigUint {
+        self.prime().into()
+    }
+
+    fn degree(&self) -> u32 {
+        1
+    }
+
+    fn generator(&self) -> Option<u64> {
+        Some(*self.generator.get_or_init(|| moduli::least_primitive(self, self.prime(), 1)))
+    }
+
+    numbered_by_value!();
+}

@@ -1,0 +1,238 @@
+//! Arithmetic modulo a binary polynomial, on vectors.
+//!
+//! A product by a constant is linear over GF(2), so short elements go through byte maps. Long ones use
+//! carry-less products.
+
+use std::array::from_fn;
+use std::marker::PhantomData;
+
+use super::{Lanes, one_register};
+use crate::Word;
+use crate::simd::{ByteMap, Simd};
+
+/// The polynomial z^degree + low, with Barrett's constant.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct BinaryModulus {
+    pub(crate) degree: u32,
+    low: u64,
+    /// ⌊z^(degree+64)/modulus⌋, without its leading z^64.
+    reciprocal: u64,
+}
+
+impl BinaryModulus {
+    /// The modulus must have a degree from 1 to 64.
+    pub(crate) fn new(modulus: u128) -> Self {
+        let degree = modulus.ilog2();
+        let low = modulus ^ 1 << degree;
+        let (mut rest, mut reciprocal) = (low, 0u64);
+        for _ in 0..64 {
+            let bit = rest >> (degree - 1) & 1;
+            rest = (rest << 1) ^ (bit * modulus);
+            reciprocal = reciprocal << 1 | bit as u64;
+        }
+        Self { degree, low: low as u64, reciprocal }
+    }
+
+    pub(crate) fn number(&self) -> u128 {
+        1 << self.degree | u128::from(self.low)
+    }
+
+    /// By Euclid's algorithm, one quotient bit at a time.
+    pub(crate) fn inv(&self, a: u64) -> Option<u64> {
+        let (mut high, mut low) = ((self.number(), 0u128), (u128::from(a), 1));
+        while low.0 > 1 {
+            if let Some(gap) = high.0.ilog2().checked_sub(low.0.ilog2()) {
+                high = (high.0 ^ low.0 << gap, high.1 ^ low.1 << gap);
+            }
+            if high.0 < low.0 {
+                std::mem::swap(&mut high, &mut low);
+            }
+        }
+        (low.0 == 1).then_some(low.1 as u64)
+    }
+
+    /// a·z.
+    fn shift(&self, a: u64) -> u64 {
+        ((u128::from(a) << 1) ^ (u128::from(a >> (self.degree - 1) & 1) * self.number())) as u64
+    }
+
+    /// The maps that [`Bytes`] and [`BytePairs`] read: for each nibble of a constant, each of its values.
+    pub(crate) fn maps(&self) -> Vec<[[ByteMap; 4]; 16]> {
+        let images = |c: u64| {
+            let mut image = c & ((1 << self.degree) - 1);
+            let images: [u64; 16] = from_fn(|_| {
+                let next = self.shift(image);
+                std::mem::replace(&mut image, next)
+            });
+            from_fn(|part| ByteMap::new(from_fn(|bit| (images[part / 2 * 8 + bit] >> (part % 2 * 8)) as u8)))
+        };
+        (0..self.degree.div_ceil(8) * 2)
+            .map(|nibble| from_fn(|value| images((value as u64) << (4 * nibble))))
+            .collect()
+    }
+
+    /// Horner's rule on the bits of b, in words of 8 or 16 bits.
+    #[inline(always)]
+    fn bit_serial<S: Simd>(&self, simd: S, a: S::V64, b: S::V64, word_bits: u32) -> S::V64 {
+        let gap = word_bits - self.degree;
+        let low = simd.splat64(u64::MAX / ((1 << word_bits) - 1) * (self.low << gap));
+        let (a, mut b, mut product) = (simd.shl64(a, gap), simd.shl64(b, gap), simd.splat64(0));
+        for _ in 0..self.degree {
+            let ((doubled, overflow), (rest, bit)) =
+                (simd.shift_out(product, word_bits), simd.shift_out(b, word_bits));
+            product = simd.xor(simd.xor(doubled, simd.and(overflow, low)), simd.and(bit, a));
+            b = rest;
+        }
+        simd.shr64(product, gap)
+    }
+}
+
+/// Addition and subtraction for lanes that fill one register.
+macro_rules! xor_adds {
+    () => {
+        #[inline(always)]
+        fn add(self, a: S::V64, b: S::V64) -> S::V64 {
+            self.simd.xor(a, b)
+        }
+
+        #[inline(always)]
+        fn sub(self, a: S::V64, b: S::V64) -> S::V64 {
+            self.simd.xor(a, b)
+        }
+    };
+}
+
+/// Elements of 8 bits.
+#[derive(Clone, Copy)]
+pub(crate) struct Bytes<'a, S, W> {
+    pub(crate) simd: S,
+    pub(crate) modulus: &'a BinaryModulus,
+    /// The product by each constant.
+    pub(crate) maps: &'a [ByteMap],
+    pub(crate) word: PhantomData<W>,
+}
+
+impl<S: Simd, W: Word> Lanes for Bytes<'_, S, W> {
+    type Word = W;
+    type Factor = S::Map;
+    one_register!();
+    xor_adds!();
+
+    #[inline(always)]
+    fn mul(self, a: S::V64, b: S::V64) -> S::V64 {
+        self.modulus.bit_serial(self.simd, a, b, 8)
+    }
+
+    #[inline(always)]
+    fn factor(self, c: W) -> S::Map {
+        self.simd.prepare_map(&self.maps[c.into() as usize])
+    }
+
+    #[inline(always)]
+    fn scale(self, a: S::V64, c: S::Map) -> S::V64 {
+        self.simd.map_bytes(c, a)
+    }
+}
+
+/// Elements of 16 bits, two registers at a time.
+#[derive(Clone, Copy)]
+pub(crate) struct BytePairs<'a, S, W> {
+    pub(crate) simd: S,
+    pub(crate) modulus: &'a BinaryModulus,
+    pub(crate) maps: &'a [[[ByteMap; 4]; 16]],
+    pub(crate) word: PhantomData<W>,
+}
+
+impl<S: Simd, W: Word> Lanes for BytePairs<'_, S, W> {
+    type Word = W;
+    type Vector = (S::V64, S::V64);
+    /// Low byte to low and to high, then high byte to low and to high.
+    type Factor = [S::Map; 4];
+    const LEN: usize = S::BYTES;
+
+    #[inline(always)]
+    fn load(self, words: &[W]) -> Self::Vector {
+        let (first, second) = words.split_at(words.len().min(Self::LEN / 2));
+        (self.simd.load(first), self.simd.load(second))
+    }
+
+    #[inline(always)]
+    fn store(self, words: &mut [W], v: Self::Vector) {
+        let (first, second) = words.split_at_mut(words.len().min(Self::LEN / 2));
+        self.simd.store(first, v.0);
+        self.simd.store(second, v.1);
+    }
+
+    #[inline(always)]
+    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        (self.simd.xor(a.0, b.0), self.simd.xor(a.1, b.1))
+    }
+
+    #[inline(always)]
+    fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        self.add(a, b)
+    }
+
+    #[inline(always)]
+    fn mul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        (self.modulus.bit_serial(self.simd, a.0, b.0, 16), self.modulus.bit_serial(self.simd, a.1, b.1, 16))
+    }
+
+    #[inline(always)]
+    fn factor(self, c: W) -> Self::Factor {
+        let mut sum = [ByteMap::default(); 4];
+        for (nibble, maps) in self.maps.iter().enumerate() {
+            let map = &maps[(c.into() >> (4 * nibble) & 15) as usize];
+            sum = [sum[0].plus(&map[0]), sum[1].plus(&map[1]), sum[2].plus(&map[2]), sum[3].plus(&map[3])];
+        }
+        let simd = self.simd;
+        [
+            simd.prepare_map(&sum[0]),
+            simd.prepare_map(&sum[1]),
+            simd.prepare_map(&sum[2]),
+            simd.prepare_map(&sum[3]),
+        ]
+    }
+
+    #[inline(always)]
+    fn scale(self, a: Self::Vector, c: Self::Factor) -> Self::Vector {
+        let simd = self.simd;
+        let (low, high) = simd.split_bytes(a.0, a.1);
+        let new_low = simd.xor(simd.map_bytes(c[0], low), simd.map_bytes(c[2], high));
+        simd.join_bytes(new_low, simd.xor(simd.map_bytes(c[1], low), simd.map_bytes(c[3], high)))
+    }
+}
+
+/// Elements of up to 64 bits.
+#[derive(Clone, Copy)]
+pub(crate) struct Carryless<'a, S, W> {
+    pub(crate) simd: S,
+    pub(crate) modulus: &'a BinaryModulus,
+    pub(crate) word: PhantomData<W>,
+}
+
+impl<S: Simd, W: Word> Lanes for Carryless<'_, S, W> {
+    type Word = W;
+    type Factor = S::V64;
+    one_register!();
+    xor_adds!();
+
+    /// Barrett's reduction, which is exact for polynomials. Shifting a up splits the product at z^degree.
+    #[inline(always)]
+    fn mul(self, a: S::V64, b: S::V64) -> S::V64 {
+        let (simd, gap) = (self.simd, 64 - self.modulus.degree);
+        let (low, high) = simd.clmul(simd.shl64(a, gap), b);
+        let quotient = simd.xor(high, simd.clmul(high, simd.splat64(self.modulus.reciprocal)).1);
+        simd.shr64(simd.xor(low, simd.clmul(quotient, simd.splat64(self.modulus.low << gap)).0), gap)
+    }
+
+    #[inline(always)]
+    fn factor(self, c: W) -> S::V64 {
+        self.simd.splat64(c.into())
+    }
+
+    #[inline(always)]
+    fn scale(self, a: S::V64, c: S::V64) -> S::V64 {
+        self.mul(a, c)
+    }
+}

@@ -1,0 +1,185 @@
+//! Slice kernels, written once over the vector arithmetic of a field.
+
+pub(crate) mod binary;
+pub(crate) mod prime;
+
+use crate::Word;
+
+/// A field's arithmetic on a vector of elements.
+pub(crate) trait Lanes: Copy {
+    type Word: Word;
+    type Vector: Copy;
+    /// A constant, prepared to multiply many vectors.
+    type Factor: Copy;
+    /// The elements in a vector, at most 64.
+    const LEN: usize;
+
+    /// As many elements as there are and fit, then zeros.
+    fn load(self, words: &[Self::Word]) -> Self::Vector;
+    /// Writes as many elements as fit.
+    fn store(self, words: &mut [Self::Word], v: Self::Vector);
+    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn mul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn factor(self, c: Self::Word) -> Self::Factor;
+    fn scale(self, a: Self::Vector, c: Self::Factor) -> Self::Vector;
+
+    /// yᵢ ← f(yᵢ, xᵢ) on the common prefix.
+    #[inline(always)]
+    fn update(
+        self,
+        y: &mut [Self::Word],
+        x: &[Self::Word],
+        f: impl Fn(Self::Vector, Self::Vector) -> Self::Vector,
+    ) {
+        let len = y.len().min(x.len());
+        let (mut ys, mut xs) = (y[..len].chunks_exact_mut(Self::LEN), x[..len].chunks_exact(Self::LEN));
+        for (y, x) in (&mut ys).zip(&mut xs) {
+            self.store(y, f(self.load(y), self.load(x)));
+        }
+        let y = ys.into_remainder();
+        if !y.is_empty() {
+            self.store(y, f(self.load(y), self.load(xs.remainder())));
+        }
+    }
+
+    /// yᵢ ← f(yᵢ).
+    #[inline(always)]
+    fn map(self, y: &mut [Self::Word], f: impl Fn(Self::Vector) -> Self::Vector) {
+        let mut ys = y.chunks_exact_mut(Self::LEN);
+        for y in &mut ys {
+            self.store(y, f(self.load(y)));
+        }
+        let y = ys.into_remainder();
+        if !y.is_empty() {
+            self.store(y, f(self.load(y)));
+        }
+    }
+
+    /// Σ aᵢ·bᵢ, where `add` adds two single elements.
+    #[inline(always)]
+    fn dot(
+        self,
+        a: &[Self::Word],
+        b: &[Self::Word],
+        add: impl Fn(Self::Word, Self::Word) -> Self::Word,
+    ) -> Self::Word {
+        let mut sum = self.load(&[]);
+        for (a, b) in a.chunks(Self::LEN).zip(b.chunks(Self::LEN)) {
+            sum = self.add(sum, self.mul(self.load(a), self.load(b)));
+        }
+        let mut words = [Self::Word::default(); 64];
+        self.store(&mut words, sum);
+        words[..Self::LEN].iter().copied().fold(Self::Word::default(), add)
+    }
+
+    /// y\[t\] += Σ a\[u\]·b\[t + a.len() − 1 − u\], the middle of a product, with the sums held in registers.
+    #[inline(always)]
+    fn add_middle_product(self, y: &mut [Self::Word], a: &[Self::Word], b: &[Self::Word]) {
+        // `b` runs on in zeros for four vectors, so that every load is a whole one.
+        for (block, y) in y.chunks_mut(4 * Self::LEN).enumerate() {
+            let windows = b[block * 4 * Self::LEN..].windows(4 * Self::LEN);
+            let mut sums = [self.load(&[]); 4];
+            let used = y.len().div_ceil(Self::LEN);
+            for (&c, window) in a.iter().rev().zip(windows) {
+                let c = self.factor(c);
+                for (i, sum) in sums.iter_mut().enumerate() {
+                    if i < used {
+                        *sum =
+                            self.add(*sum, self.scale(self.load(&window[i * Self::LEN..][..Self::LEN]), c));
+                    }
+                }
+            }
+            for (y, sum) in y.chunks_mut(Self::LEN).zip(sums) {
+                self.store(y, self.add(self.load(y), sum));
+            }
+        }
+    }
+}
+
+/// The zeros that [`Lanes::add_middle_product`] needs after `b`.
+pub(crate) const PADDING: usize = 4 * 64;
+
+/// The slice methods of [`Field`](crate::Field), from a macro `$with!(field, |lanes| …)` that provides [`Lanes`].
+macro_rules! slice_methods {
+    ($with:ident) => {
+        fn add_assign(&self, y: &mut [Self::Elem], x: &[Self::Elem]) {
+            $with!(self, |lanes| lanes.update(
+                y,
+                x,
+                #[inline(always)]
+                |y, x| lanes.add(y, x)
+            ))
+        }
+
+        fn sub_assign(&self, y: &mut [Self::Elem], x: &[Self::Elem]) {
+            $with!(self, |lanes| lanes.update(
+                y,
+                x,
+                #[inline(always)]
+                |y, x| lanes.sub(y, x)
+            ))
+        }
+
+        fn mul_assign(&self, y: &mut [Self::Elem], x: &[Self::Elem]) {
+            $with!(self, |lanes| lanes.update(
+                y,
+                x,
+                #[inline(always)]
+                |y, x| lanes.mul(y, x)
+            ))
+        }
+
+        fn scale(&self, y: &mut [Self::Elem], c: &Self::Elem) {
+            $with!(self, |lanes| {
+                let c = lanes.factor(*c);
+                lanes.map(
+                    y,
+                    #[inline(always)]
+                    |y| lanes.scale(y, c),
+                )
+            })
+        }
+
+        fn add_scaled(&self, y: &mut [Self::Elem], c: &Self::Elem, x: &[Self::Elem]) {
+            $with!(self, |lanes| {
+                let c = lanes.factor(*c);
+                lanes.update(
+                    y,
+                    x,
+                    #[inline(always)]
+                    |y, x| lanes.add(y, lanes.scale(x, c)),
+                )
+            })
+        }
+
+        fn dot(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Self::Elem {
+            $with!(self, |lanes| lanes.dot(
+                a,
+                b,
+                #[inline(always)]
+                |a, b| self.add(&a, &b)
+            ))
+        }
+    };
+}
+pub(crate) use slice_methods;
+
+/// `load` and `store` for lanes that fill one register of `self.simd`.
+macro_rules! one_register {
+    () => {
+        type Vector = S::V64;
+        const LEN: usize = S::BYTES / size_of::<Self::Word>();
+
+        #[inline(always)]
+        fn load(self, words: &[Self::Word]) -> S::V64 {
+            self.simd.load(words)
+        }
+
+        #[inline(always)]
+        fn store(self, words: &mut [Self::Word], v: S::V64) {
+            self.simd.store(words, v)
+        }
+    };
+}
+use one_register;

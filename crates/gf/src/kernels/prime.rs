@@ -1,0 +1,198 @@
+//! Arithmetic modulo a prime, on single words and on vectors.
+//!
+//! Elements stay plain residues. Only prepared factors take Shoup's or Montgomery's form.
+
+use super::{Lanes, one_register};
+use crate::field::power;
+use crate::simd::{Portable, Simd};
+
+/// A prime with the constants that replace division by it.
+#[derive(Clone, Copy)]
+pub(crate) struct Modulus {
+    pub(crate) p: u64,
+    /// ⌊2^64/p⌋.
+    reciprocal: u64,
+    /// 1/p modulo 2^64, for odd p.
+    pub(crate) inverse: u64,
+    /// 2^32 and 2^128 modulo p.
+    pub(crate) two_32: u64,
+    two_128: u64,
+}
+
+impl Modulus {
+    pub(crate) fn new(p: u64) -> Self {
+        let wide = u128::from(p);
+        let two_64 = (1 << 64) % wide;
+        // Newton's iteration doubles the correct low bits, from three.
+        let inverse = (0..5).fold(p, |x, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x))));
+        let (reciprocal, two_128) = (((1 << 64) / wide) as u64, (two_64 * two_64 % wide) as u64);
+        Self { p, reciprocal, inverse, two_32: (1 << 32) % p, two_128 }
+    }
+
+    /// Whether twice an element fits 32 bits.
+    #[inline(always)]
+    pub(crate) fn is_narrow(&self) -> bool {
+        self.p < 1 << 31
+    }
+
+    /// The quotient and the remainder by p (Barrett).
+    #[inline(always)]
+    pub(crate) fn div_rem(&self, x: u64) -> (u64, u64) {
+        let quotient = Portable.mul_high64(x, self.reciprocal);
+        let rest = x - quotient * self.p;
+        (quotient + u64::from(rest >= self.p), rest.min(rest.wrapping_sub(self.p)))
+    }
+
+    #[inline(always)]
+    pub(crate) fn add(&self, a: u64, b: u64) -> u64 {
+        self.sub(a, self.p.wrapping_sub(b))
+    }
+
+    #[inline(always)]
+    pub(crate) fn sub(&self, a: u64, b: u64) -> u64 {
+        Portable.sub_mod64(a, b, self.p)
+    }
+
+    #[inline(always)]
+    pub(crate) fn mul(&self, a: u64, b: u64) -> u64 {
+        if self.p < 1 << 32 { self.div_rem(a.wrapping_mul(b)).1 } else { Wide::new(Portable, self).mul(a, b) }
+    }
+
+    pub(crate) fn pow(&self, a: u64, exponent: u64) -> u64 {
+        power(1, &a, exponent, |&a, &b| self.mul(a, b))
+    }
+
+    /// By Euclid's algorithm. The cofactors alternate in sign, so their sizes are enough.
+    pub(crate) fn inv(&self, a: u64) -> Option<u64> {
+        let (mut r0, mut r1, mut t0, mut t1, mut negative) = (self.p, a, 0u64, 1u64, true);
+        while r1 != 0 {
+            (r0, r1, t0, t1, negative) = (r1, r0 % r1, t1, t0 + r0 / r1 * t1, !negative);
+        }
+        (r0 == 1).then(|| if negative { self.p - t0 } else { t0 })
+    }
+
+    /// ⌊c·2^32/p⌋, which turns a product by c into three multiplications (Shoup).
+    #[inline(always)]
+    pub(crate) fn companion(&self, c: u64) -> u64 {
+        self.div_rem(c << 32).0
+    }
+}
+
+/// Primes below 2^31, in 64-bit lanes.
+#[derive(Clone, Copy)]
+pub(crate) struct Narrow<'a, S: Simd> {
+    simd: S,
+    modulus: &'a Modulus,
+    p: S::V64,
+    one: (S::V64, S::V64),
+    two_32: (S::V64, S::V64),
+}
+
+impl<'a, S: Simd> Narrow<'a, S> {
+    #[inline(always)]
+    pub(crate) fn new(simd: S, modulus: &'a Modulus) -> Self {
+        let one = (simd.splat64(1), simd.splat64(modulus.reciprocal >> 32));
+        let two_32 = (simd.splat64(modulus.two_32), simd.splat64(modulus.reciprocal & u64::from(u32::MAX)));
+        Self { simd, modulus, p: simd.splat64(modulus.p), one, two_32 }
+    }
+
+    /// Any words, modulo p.
+    #[inline(always)]
+    pub(crate) fn reduce(self, x: S::V64) -> S::V64 {
+        self.add(self.scale(x, self.one), self.scale(self.simd.shr64(x, 32), self.two_32))
+    }
+}
+
+impl<S: Simd> Lanes for Narrow<'_, S> {
+    type Word = u64;
+    type Factor = (S::V64, S::V64);
+    one_register!();
+
+    #[inline(always)]
+    fn add(self, a: S::V64, b: S::V64) -> S::V64 {
+        self.simd.reduce_half(self.simd.add64(a, b), self.p)
+    }
+
+    #[inline(always)]
+    fn sub(self, a: S::V64, b: S::V64) -> S::V64 {
+        self.add(a, self.simd.sub64(self.p, b))
+    }
+
+    #[inline(always)]
+    fn mul(self, a: S::V64, b: S::V64) -> S::V64 {
+        self.reduce(self.simd.mul_halves(a, b))
+    }
+
+    #[inline(always)]
+    fn factor(self, c: u64) -> Self::Factor {
+        (self.simd.splat64(c), self.simd.splat64(self.modulus.companion(c)))
+    }
+
+    /// Reads the low half of each lane, which need not be reduced.
+    #[inline(always)]
+    fn scale(self, a: S::V64, (c, companion): Self::Factor) -> S::V64 {
+        let simd = self.simd;
+        let quotient = simd.shr64(simd.mul_halves(a, companion), 32);
+        simd.reduce_half(simd.sub64(simd.mul_halves(a, c), simd.mul_halves(quotient, self.p)), self.p)
+    }
+}
+
+/// Odd primes of up to 64 bits.
+#[derive(Clone, Copy)]
+pub(crate) struct Wide<'a, S: Simd> {
+    simd: S,
+    modulus: &'a Modulus,
+    p: S::V64,
+}
+
+impl<'a, S: Simd> Wide<'a, S> {
+    #[inline(always)]
+    pub(crate) fn new(simd: S, modulus: &'a Modulus) -> Self {
+        Self { simd, modulus, p: simd.splat64(modulus.p) }
+    }
+
+    /// The factor that multiplies by b/2^64.
+    #[inline(always)]
+    fn montgomery(self, b: S::V64) -> (S::V64, S::V64) {
+        (b, self.simd.mul_low64(b, self.simd.splat64(self.modulus.inverse)))
+    }
+
+    /// The factor that multiplies by b.
+    #[inline(always)]
+    fn prepare(self, b: S::V64) -> (S::V64, S::V64) {
+        self.montgomery(self.scale(b, self.montgomery(self.simd.splat64(self.modulus.two_128))))
+    }
+}
+
+impl<S: Simd> Lanes for Wide<'_, S> {
+    type Word = u64;
+    type Factor = (S::V64, S::V64);
+    one_register!();
+
+    #[inline(always)]
+    fn add(self, a: S::V64, b: S::V64) -> S::V64 {
+        self.sub(a, self.simd.sub64(self.p, b))
+    }
+
+    #[inline(always)]
+    fn sub(self, a: S::V64, b: S::V64) -> S::V64 {
+        self.simd.sub_mod64(a, b, self.p)
+    }
+
+    #[inline(always)]
+    fn mul(self, a: S::V64, b: S::V64) -> S::V64 {
+        self.scale(a, self.prepare(b))
+    }
+
+    #[inline(always)]
+    fn factor(self, c: u64) -> Self::Factor {
+        let (c, companion) = Wide::new(Portable, self.modulus).prepare(c);
+        (self.simd.splat64(c), self.simd.splat64(companion))
+    }
+
+    #[inline(always)]
+    fn scale(self, a: S::V64, (c, companion): Self::Factor) -> S::V64 {
+        let simd = self.simd;
+        self.sub(simd.mul_high64(a, c), simd.mul_high64(simd.mul_low64(a, companion), self.p))
+    }
+}

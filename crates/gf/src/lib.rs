@@ -1,0 +1,24 @@
+#![doc = include_str!("../README.md")]
+
+mod convolve;
+mod element;
+mod error;
+mod field;
+mod fields;
+mod kernels;
+pub mod linalg;
+#[allow(unsafe_code)]
+mod simd;
+mod word;
+
+pub use convolve::Ntt;
+pub use element::{Element, StaticField};
+pub use error::Error;
+pub use field::{Field, FiniteField};
+#[cfg(feature = "ark")]
+pub use fields::ArkField;
+pub use fields::{BinaryField, GaloisField, PrimeField};
+pub use ndarray;
+pub use num_bigint::BigUint;
+pub use simd::Backend;
+pub use word::Word;
