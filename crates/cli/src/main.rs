@@ -1,0 +1,3 @@
+//! The `listdec` command.
+
+fn main() {}
