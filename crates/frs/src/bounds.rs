@@ -1,1 +1,0 @@
-//! The bounds that the paper states.
