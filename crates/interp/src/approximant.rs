@@ -1,0 +1,128 @@
+//! Hermite–Padé approximation by divide and conquer (Giorgi, Jeannerod and Villard).
+//!
+//! The rows p with p·S ≡ 0 modulo X^order form a module. A reduced basis for half the order leaves a
+//! residual, and a basis for that residual, times the first, is a reduced basis for the whole.
+
+use std::ops::ControlFlow;
+
+use listdec_gf::Field;
+use listdec_poly::{Poly, PolyRing};
+use ndarray::{Array2, ArrayView2, arr2};
+
+use crate::problem::report;
+use crate::rows::Rows;
+use crate::{Error, Watch};
+
+type Matrix<E> = Array2<Vec<E>>;
+
+/// The Λ of a least relation Σ Λ\[u\]·sequence\[t + u\] = 0, up to a constant factor.
+///
+/// If the sequence is Σ cⱼ·xⱼ^t over at most half as many xⱼ as it has terms, the roots of Λ are those xⱼ.
+/// This is what Berlekamp and Massey's algorithm finds, here in near-linear time.
+pub fn annihilator<F: Field>(ring: &PolyRing<F>, sequence: &[F::Elem]) -> Result<Poly<F::Elem>, Error> {
+    let field = ring.field();
+    field.check(sequence)?;
+    let (reversed, one): (Vec<_>, _) = (sequence.iter().rev().cloned().collect(), [field.one()]);
+    let series = arr2(&[[&reversed[..]], [&one[..]]]);
+    let (mut row, _) =
+        least_approximant(field, series.view(), sequence.len(), vec![0, 1], &|_| ControlFlow::Continue(()))?;
+    Ok(ring.trimmed(row.swap_remove(0)))
+}
+
+/// A nonzero row p with p·`series` ≡ 0 modulo X^`order` and the least max(deg pᵢ + `shifts`ᵢ), and that degree.
+pub(crate) fn least_approximant<F: Field>(
+    field: &F,
+    series: ArrayView2<'_, &[F::Elem]>,
+    order: usize,
+    shifts: Vec<usize>,
+    watch: Watch<'_>,
+) -> Result<(Vec<Vec<F::Elem>>, usize), Error> {
+    let mut solver = Solver { field, degrees: shifts, done: 0, order, watch };
+    let row = solver.basis(series, order, true)?;
+    Ok((row.into_iter().collect(), solver.degrees.into_iter().min().unwrap_or(0)))
+}
+
+struct Solver<'a, F> {
+    field: &'a F,
+    /// The shifted degree of each row of the basis so far.
+    degrees: Vec<usize>,
+    done: usize,
+    order: usize,
+    watch: Watch<'a>,
+}
+
+impl<F: Field> Solver<'_, F> {
+    /// The constraints up to which Kötter's steps beat halving, from the `engines` benchmark. Scaled adds are
+    /// quicker on short elements, and their transforms slower.
+    const LEAF: usize = match size_of::<F::Elem>() {
+        1 => 16384,
+        2 => 8192,
+        8 => 256,
+        _ => 64,
+    };
+
+    /// A basis for the next `order` terms, or if `last`, its least row alone.
+    fn basis(
+        &mut self,
+        series: ArrayView2<'_, &[F::Elem]>,
+        order: usize,
+        last: bool,
+    ) -> Result<Matrix<F::Elem>, Error> {
+        let series = series.map(|entry| self.trim(&entry[..order.min(entry.len())]));
+        let is_zero = series.iter().all(|entry| entry.is_empty());
+        if is_zero || order <= 1 || order * series.ncols() <= Self::LEAF.max(4 * series.nrows()) {
+            report(self.watch, self.done, self.order)?;
+            self.done += order;
+            return Ok(self.stepwise(series.view(), if is_zero { 0 } else { order }, last));
+        }
+        let half = order / 2;
+        let first = self.basis(series.view(), half, false)?;
+        let first = first.map(|entry| self.trim(entry));
+        let residual = self.field.convolve_matrices(first.view(), series.view(), half..order);
+        let second = self.basis(residual.map(Vec::as_slice).view(), order - half, last)?;
+        drop(residual);
+        Ok(self.field.convolve_matrices(
+            second.map(|entry| self.trim(entry)).view(),
+            first.view(),
+            0..usize::MAX,
+        ))
+    }
+
+    /// A row is its residual and then its entries, each with the terms of one degree side by side.
+    fn stepwise(&mut self, series: ArrayView2<'_, &[F::Elem]>, order: usize, last: bool) -> Matrix<F::Elem> {
+        let (field, (size, columns)) = (self.field, series.dim());
+        let count = order * columns;
+        let mut rows = Rows::new(field, self.degrees.iter().copied(), 2 * count + 3 * size);
+        for (i, entries) in series.rows().into_iter().enumerate() {
+            let row = rows.row_to(i, count + size);
+            for (column, entry) in entries.iter().enumerate() {
+                row[column..]
+                    .iter_mut()
+                    .step_by(columns)
+                    .zip(*entry)
+                    .for_each(|(slot, term)| slot.clone_from(term));
+            }
+            row[count + i] = field.one();
+        }
+        for constraint in 0..count {
+            let Some(pivot) = rows.eliminate(constraint) else { continue };
+            rows.degrees[pivot] = rows.degrees[pivot].map(|degree| degree + 1);
+            let (residual, entries) = rows.row_to(pivot, rows.ends[pivot] + size).split_at_mut(count);
+            entries.rotate_right(size);
+            let residual = &mut residual[constraint..];
+            let kept = residual.len().saturating_sub(columns);
+            residual[kept..].fill(field.zero());
+            residual.rotate_right(residual.len() - kept);
+        }
+        self.degrees = rows.degrees.iter().flatten().copied().collect();
+        let least = rows.least(|_| true).filter(|_| last);
+        Array2::from_shape_fn((if last { 1 } else { size }, size), |(i, j)| {
+            let i = least.unwrap_or(i);
+            rows.row(i)[count + j..rows.ends[i]].iter().step_by(size).cloned().collect()
+        })
+    }
+
+    fn trim<'e>(&self, entry: &'e [F::Elem]) -> &'e [F::Elem] {
+        &entry[..entry.iter().rposition(|c| !self.field.is_zero(c)).map_or(0, |last| last + 1)]
+    }
+}

@@ -1,0 +1,140 @@
+//! Each engine's Q is checked by shifting it to each point, and their degrees against each other.
+
+use std::ops::ControlFlow;
+
+use listdec_interp::gf::{BinaryField, Field, FiniteField, GaloisField};
+use listdec_interp::poly::{Domain, MultiPoly, MultiRing};
+use listdec_interp::{Engine, Error, Monomials, Point, Problem, annihilator};
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::{Rng, SeedableRng};
+
+const ENGINES: [Engine; 3] = [Engine::Dense, Engine::Iterative, Engine::Fast];
+
+fn below(rng: &mut ChaCha8Rng, bound: usize) -> usize {
+    rng.next_u32() as usize % bound
+}
+
+/// The least total degree of Q(X + x, Y + y), which is the definition of multiplicity.
+fn multiplicity<F: Field>(field: &F, q: &MultiPoly<F::Elem>, x: &F::Elem, y: &[F::Elem]) -> usize {
+    let ring = MultiRing::new(field.clone());
+    let shifted = ring.shift(q, x, y).unwrap();
+    let lowest = |poly: &[F::Elem]| poly.iter().position(|c| !field.is_zero(c)).unwrap();
+    shifted
+        .terms()
+        .map(|(a, poly)| a.iter().sum::<u32>() as usize + lowest(poly.coefficients()))
+        .min()
+        .unwrap()
+}
+
+fn check<F: FiniteField>(
+    domain: &Domain<F>,
+    points: &[Point<'_, F::Elem>],
+    monomials: Monomials,
+    engines: &[Engine],
+) {
+    let problem = Problem::new(domain, points.to_vec(), monomials).unwrap();
+    let degrees = engines.iter().map(|&engine| {
+        let q = problem.solve(engine).unwrap();
+        assert!(q.y_degree().unwrap() <= monomials.y_degree);
+        for point in points.iter().step_by(points.len() / 12 + 1) {
+            let found = multiplicity(domain.ring().field(), &q, &domain.points()[point.x], point.y);
+            assert!(found >= point.multiplicity as usize, "{engine:?}, {monomials:?}, {point:?}");
+        }
+        q.weighted_degree(monomials.y_weight).unwrap()
+    });
+    let degrees: Vec<usize> = degrees.collect();
+    assert!(degrees.iter().all(|&degree| degree == degrees[0]), "{degrees:?}, {monomials:?}, {points:?}");
+}
+
+#[test]
+fn engines_agree_on_any_points_and_multiplicities() {
+    let mut rng = ChaCha8Rng::seed_from_u64(1);
+    for trial in 0..900 {
+        let field = GaloisField::new([3, 4, 9, 16, 17, 2013265921][trial % 6]).unwrap();
+        let xs = 1 + below(&mut rng, (field.order() - 1u8).try_into().unwrap_or(9usize).min(9));
+        let domain = match trial % 5 {
+            0 => Domain::new(field.clone(), (0..=xs as u64).collect()),
+            _ => Domain::geometric(field.clone(), field.generator().unwrap(), xs),
+        };
+        let monomials = Monomials {
+            y_variables: below(&mut rng, 4),
+            y_weight: below(&mut rng, 5),
+            y_degree: below(&mut rng, 5),
+        };
+        // Few distinct coordinates make degenerate problems, whose least degree is below the bound.
+        let mut pool = field.sample(12, || rng.next_u64());
+        if trial % 4 == 0 {
+            pool.iter_mut().for_each(|y| *y %= 2);
+        }
+        let point = |_| Point {
+            x: below(&mut rng, xs),
+            y: &pool[below(&mut rng, 9)..][..monomials.y_variables],
+            multiplicity: below(&mut rng, 5) as u32,
+        };
+        check(&domain.unwrap(), &(0..trial % 11).map(point).collect::<Vec<_>>(), monomials, &ENGINES);
+    }
+}
+
+fn long_problem<F: FiniteField>(field: F, xs: usize, copies: usize, multiplicity: u32, monomials: Monomials) {
+    let mut rng = ChaCha8Rng::seed_from_u64(2);
+    let domain = Domain::geometric(field.clone(), field.generator().unwrap(), xs).unwrap();
+    let message = field.sample(monomials.y_weight + 1, || rng.next_u64());
+    for errors in [0, xs / 10, xs] {
+        let mut ys = field.sample(copies * xs + monomials.y_variables, || rng.next_u64());
+        ys[errors..xs].clone_from_slice(&domain.evaluate(&message).unwrap()[errors..]);
+        let point = |i: usize| Point { x: i % xs, y: &ys[i..][..monomials.y_variables], multiplicity };
+        let points: Vec<_> = (0..copies * xs).filter(|i| i % 16 != 15).map(point).collect();
+        check(&domain, &points, monomials, &ENGINES[1..]);
+    }
+}
+
+#[test]
+fn the_fast_engine_agrees_with_the_iterative_one_past_its_leaves() {
+    let monomials = |y_variables, y_weight, y_degree| Monomials { y_variables, y_weight, y_degree };
+    let prime = GaloisField::new(2013265921).unwrap();
+    long_problem(prime.clone(), 3000, 1, 1, monomials(5, 1000, 1));
+    long_problem(prime.clone(), 700, 3, 1, monomials(6, 100, 1));
+    long_problem(prime, 150, 1, 3, monomials(2, 30, 4));
+    long_problem(GaloisField::new(1 << 20).unwrap(), 200, 1, 4, monomials(1, 50, 7));
+    long_problem(BinaryField::<u16>::new(16).unwrap(), 12000, 1, 1, monomials(2, 1000, 1));
+}
+
+#[test]
+fn counts_equal_an_enumeration() {
+    for (y_weight, y_degree, degree) in (0..300).map(|n| (n % 4, n / 4 % 5, n / 20)) {
+        let pairs = (0..=y_degree).flat_map(|i| (0..=y_degree - i).map(move |j| i + j));
+        let count: usize = pairs.map(|total| (degree + 1usize).saturating_sub(total * y_weight)).sum();
+        let monomials = Monomials { y_variables: 2, y_weight, y_degree };
+        assert_eq!(monomials.count(degree as u64), count as u128);
+        assert_eq!(monomials.degree_bound(count as u64 - 1), degree as u64);
+        assert_eq!(monomials.constraints(4), 20);
+    }
+}
+
+#[test]
+fn the_annihilator_of_power_sums_vanishes_at_their_points() {
+    let (field, mut rng) = (GaloisField::new(65537).unwrap(), ChaCha8Rng::seed_from_u64(3));
+    for count in [0, 1, 7, 600] {
+        let domain = Domain::new(field.clone(), (0..count as u64).collect()).unwrap();
+        let weights: Vec<u64> = (0..count).map(|_| 1 + below(&mut rng, 65536) as u64).collect();
+        let sums = domain.power_sums(&[&weights], 2 * count).unwrap();
+        assert_eq!(&domain.ring().monic(&annihilator(domain.ring(), &sums[0]).unwrap()), domain.vanishing());
+    }
+}
+
+#[test]
+fn bad_problems_are_refused_and_a_watch_can_stop() {
+    let domain = Domain::new(GaloisField::new(7).unwrap(), vec![1, 2]).unwrap();
+    let monomials = Monomials { y_variables: 1, y_weight: 1, y_degree: usize::MAX };
+    let problem = |x, y, multiplicity| Problem::new(&domain, vec![Point { x, y, multiplicity }], monomials);
+    assert_eq!(problem(2, &[1], 1).unwrap_err(), Error::NoSuchX { index: 2, len: 2 });
+    assert_eq!(problem(0, &[1, 1], 1).unwrap_err().to_string(), "expected 1 entries, found 2");
+    assert_eq!(problem(0, &[7], 1).unwrap_err().to_string(), "7 (entry 0) is not an element of GF(7)");
+    assert!(matches!(problem(0, &[1], u32::MAX), Err(Error::TooLarge { .. })));
+    for engine in ENGINES {
+        assert_eq!(
+            problem(0, &[1], 3).unwrap().solve_watched(engine, &|_| ControlFlow::Break(())),
+            Err(Error::Stopped)
+        );
+    }
+}
