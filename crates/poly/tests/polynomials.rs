@@ -1,0 +1,184 @@
+//! Each fast algorithm against its definition.
+
+use listdec_poly::gf::{Field, FiniteField, GaloisField};
+use listdec_poly::ndarray::Array2;
+use listdec_poly::{Domain, Error, MultiPoly, MultiRing, Poly, PolyRing};
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::{Rng, SeedableRng};
+
+struct Case {
+    field: GaloisField,
+    ring: PolyRing<GaloisField>,
+    rng: ChaCha8Rng,
+}
+
+fn cases() -> impl Iterator<Item = Case> {
+    [2013265921, 2147483647, 1 << 16, 2187, (1 << 64) - 59].into_iter().map(|order| {
+        let field = GaloisField::new(order).unwrap();
+        Case { ring: PolyRing::new(field.clone()), field, rng: ChaCha8Rng::seed_from_u64(1) }
+    })
+}
+
+impl Case {
+    fn elements(&mut self, count: usize) -> Vec<u64> {
+        self.field.sample(count, || self.rng.next_u64())
+    }
+
+    fn poly(&mut self, len: usize) -> Poly<u64> {
+        let coefficients = self.elements(len);
+        self.ring.poly(coefficients).unwrap()
+    }
+
+    fn multi(&mut self) -> MultiPoly<u64> {
+        let terms =
+            [[0, 0], [1, 0], [0, 3], [2, 1], [2, 4]].map(|exponents| (exponents.to_vec(), self.poly(6)));
+        MultiRing::new(self.field.clone()).poly(2, terms).unwrap()
+    }
+
+    fn at(&self, coefficients: &[u64], x: u64) -> u64 {
+        coefficients.iter().rev().fold(0, |sum, c| self.field.add(&self.field.mul(&sum, &x), c))
+    }
+}
+
+#[test]
+fn division_inverts_multiplication() {
+    for mut case in cases() {
+        for (a, b) in
+            [(0, 1), (5, 9), (8, 9), (9, 9), (40, 1), (300, 20), (300, 280), (1000, 70), (1000, 333)]
+        {
+            let (a, b, ring) = (case.poly(a), case.poly(b), &case.ring);
+            let (quotient, remainder) = ring.div_rem(&a, &b).unwrap();
+            assert!(remainder.degree() < b.degree());
+            assert_eq!(ring.add(&ring.mul(&quotient, &b), &remainder), a);
+            let error = ring.sub(&ring.mul(&ring.inverse_series(&b, 500).unwrap(), &b), &ring.one());
+            assert!(error.coefficients().iter().take(500).all(|&c| c == 0));
+        }
+        let ring = &case.ring;
+        assert_eq!(ring.div_rem(&ring.one(), &Poly::zero()), None);
+        assert_eq!(ring.inverse_series(&ring.monomial(1, 1), 4), None);
+    }
+}
+
+#[test]
+fn the_gcd_has_the_common_roots() {
+    for Case { ring, .. } in cases() {
+        let with_roots = |roots: std::ops::Range<u64>| ring.with_roots(&roots.collect::<Vec<_>>());
+        let (a, b, c) = (with_roots(0..90), ring.scale(&with_roots(50..120), &2), with_roots(100..160));
+        assert_eq!(ring.gcd(&a, &b), with_roots(50..90));
+        assert_eq!(ring.inverse_mod(&a, &b), None);
+        assert_eq!(
+            ring.div_rem(&ring.mul(&a, &ring.inverse_mod(&a, &c).unwrap()), &c).unwrap().1,
+            ring.one()
+        );
+    }
+}
+
+#[test]
+fn shifts_dilations_and_derivatives_follow_their_definitions() {
+    for mut case in cases() {
+        let (a, values) = (case.poly(150), case.elements(2));
+        let (field, ring, c, x) = (&case.field, &case.ring, values[0], values[1]);
+        let shifted = ring.shift(&a, &c);
+        assert_eq!(ring.evaluate(&shifted, &x), case.at(a.coefficients(), field.add(&x, &c)));
+        assert_eq!(ring.evaluate(&ring.dilate(&a, &c), &x), case.at(a.coefficients(), field.mul(&x, &c)));
+        assert_eq!(ring.evaluate(&ring.pow(&a, 5), &x), field.pow(&case.at(a.coefficients(), x), 5));
+        for order in [0, 1, 2, 3, 4, 9, 149] {
+            assert_eq!(ring.evaluate(&ring.hasse_derivative(&a, order), &c), shifted.coefficients()[order]);
+        }
+    }
+}
+
+#[test]
+fn domains_evaluate_interpolate_and_sum_powers() {
+    for mut case in cases() {
+        for (count, geometric) in
+            [0, 1, 2, 17, 129, 301].into_iter().flat_map(|count| [(count, true), (count, false)])
+        {
+            let field = case.field.clone();
+            let domain = match geometric {
+                true => Domain::geometric(field.clone(), field.generator().unwrap(), count),
+                false => Domain::new(field.clone(), (0..count as u64).map(|i| 3 * i).collect()),
+            };
+            let (domain, values) = (domain.unwrap(), case.elements(count));
+            for len in [0, 1, count / 2, count, 2 * count + 5] {
+                let f = case.elements(len);
+                let expected: Vec<u64> = domain.points().iter().map(|&x| case.at(&f, x)).collect();
+                assert_eq!(domain.evaluate(&f).unwrap(), expected);
+                // Power sums are the transpose of evaluation.
+                let sums = domain.power_sums(&[&values, &expected], len).unwrap();
+                assert_eq!((sums[0].len(), field.dot(&sums[0], &f)), (len, field.dot(&values, &expected)));
+            }
+            let f = domain.interpolate(&values).unwrap();
+            assert!(f.coefficients().len() <= count);
+            assert_eq!(domain.evaluate(f.coefficients()).unwrap(), values);
+            for period in [2, 10] {
+                let roots: Vec<u64> =
+                    (0..count).filter(|i| i % period > 0).map(|i| domain.points()[i]).collect();
+                let vanishing = domain.vanishing_where(|i| i % period > 0);
+                assert_eq!(vanishing.coefficients().get(roots.len()..), Some(&[1][..]));
+                assert!(roots.iter().all(|&x| case.at(vanishing.coefficients(), x) == 0));
+            }
+        }
+    }
+}
+
+#[test]
+fn matrix_products_are_sums_of_products() {
+    for mut case in cases() {
+        let a = Array2::from_shape_fn((3, 4), |(i, j)| case.poly(40 * i * j));
+        let (b, ring) = (Array2::from_shape_fn((4, 2), |(i, j)| case.poly(30 * i + j)), &case.ring);
+        for ((i, j), entry) in ring.mul_matrices(&a, &b).unwrap().indexed_iter() {
+            assert_eq!(
+                *entry,
+                (0..4).fold(Poly::zero(), |sum, k| ring.add(&sum, &ring.mul(&a[(i, k)], &b[(k, j)])))
+            );
+        }
+        assert!(ring.mul_matrices(&a, &a).is_err());
+    }
+}
+
+#[test]
+fn multivariate_operations_commute_with_evaluation() {
+    for mut case in cases() {
+        let (a, b, v, f) = (case.multi(), case.multi(), case.elements(6), [case.poly(4), case.poly(7)]);
+        let (field, ring) = (&case.field, MultiRing::new(case.field.clone()));
+        let at = |q: &MultiPoly<u64>, point: &[u64]| ring.evaluate(q, &point[0], &point[1..3]).unwrap();
+        assert_eq!((a.y_degree(), a.weighted_degree(10)), (Some(6), Some(65)));
+        assert_eq!(at(&ring.add(&a, &b).unwrap(), &v), field.add(&at(&a, &v), &at(&b, &v)));
+        assert_eq!(at(&ring.mul(&a, &b).unwrap(), &v), field.mul(&at(&a, &v), &at(&b, &v)));
+        let curve = [v[0], case.at(f[0].coefficients(), v[0]), case.at(f[1].coefficients(), v[0])];
+        assert_eq!(case.at(ring.substitute(&a, &f).unwrap().coefficients(), v[0]), at(&a, &curve));
+
+        let shifted = ring.shift(&a, &v[0], &v[1..3]).unwrap();
+        assert_eq!(at(&shifted, &v[3..]), at(&a, &[0, 1, 2].map(|i| field.add(&v[i], &v[i + 3]))));
+        for (orders, poly) in shifted.terms() {
+            for (x_order, &coefficient) in poly.coefficients().iter().enumerate() {
+                assert_eq!(at(&ring.hasse_derivative(&a, x_order, orders).unwrap(), &v), coefficient);
+            }
+        }
+    }
+}
+
+#[test]
+fn refusals_name_the_value() {
+    let field = GaloisField::new(13).unwrap();
+    let message = |error: Error| error.to_string();
+    assert_eq!(
+        message(Domain::new(field.clone(), vec![4, 5, 4]).unwrap_err()),
+        "the point 4 is repeated, as entries 0 and 2"
+    );
+    assert!(matches!(
+        Domain::geometric(field.clone(), 3, 4),
+        Err(Error::LowOrder { order: 3, points: 4, .. })
+    ));
+    assert!(matches!(Domain::geometric(field.clone(), 0, 1), Err(Error::LowOrder { order: 0, .. })));
+    assert!(matches!(Domain::geometric(field.clone(), 2, usize::MAX), Err(Error::TooManyPoints(usize::MAX))));
+    assert_eq!(
+        message(PolyRing::new(field.clone()).poly(vec![13]).unwrap_err()),
+        "13 (entry 0) is not an element of GF(13)"
+    );
+    assert_eq!(
+        message(Domain::geometric(field, 2, 3).unwrap().interpolate(&[1]).unwrap_err()),
+        "expected 3 entries, found 1"
+    );
+}
