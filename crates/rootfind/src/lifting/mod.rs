@@ -1,0 +1,140 @@
+//! The solutions of any Q, one coefficient after another (Roth and Ruckenstein).
+//!
+//! Once f₀, …, fᵢ₋₁ are fixed, the lowest power of X in Q(X, f(X), f(γX), …) gives an equation in fᵢ alone, and
+//! the search branches on its roots. With one Y variable that equation is never zero, and from a simple root
+//! on, [`newton`] takes over. With more it can vanish, which leaves fᵢ *free*. Then [`parameter`] lifts with
+//! fᵢ = t over GF(q)(t), to find the families of solutions and the few values of t that can give any other.
+
+mod expansion;
+mod newton;
+mod parameter;
+mod rational;
+
+use listdec_gf::FiniteField;
+
+use self::expansion::{Expansion, Monomials};
+use self::parameter::Failure;
+use crate::limits::check_size;
+use crate::univariate::{all_elements, metered_roots};
+use crate::{Curve, Equation, Error, Solutions};
+
+/// The order up to which a free coefficient may take each value in turn.
+const SMALL_ORDER: u64 = 1 << 12;
+
+/// The first coefficients of a possible solution, and Q around them.
+#[derive(Clone)]
+struct Branch<'a, F: FiniteField> {
+    known: Vec<F::Elem>,
+    expansion: Expansion<'a, F>,
+}
+
+/// A search in depth, on a stack of its own since it goes k deep.
+struct Search<'a, F: FiniteField> {
+    equation: &'a Equation<'a, F>,
+    /// Branches, each with the values of its next coefficient that are still to be tried.
+    pending: Vec<(Branch<'a, F>, Vec<F::Elem>)>,
+    points: Vec<Vec<F::Elem>>,
+    curves: Vec<Curve<F::Elem>>,
+    /// The index of the coefficient that is each curve's parameter.
+    parameters: Vec<usize>,
+}
+
+impl<F: FiniteField> Equation<'_, F> {
+    /// All solutions for any Q, found one coefficient after another.
+    ///
+    /// In a field of more than 4096 elements, this is [`Error::Unresolved`] if the solutions need two
+    /// parameters, or are not polynomials in one. A smaller field then tries each value, and so may give a
+    /// family as its points. Neither happens with one Y variable.
+    pub fn lifted_roots(&self) -> Result<Solutions<F::Elem>, Error> {
+        let monomials = Monomials::new(self)?;
+        let mut search = Search {
+            equation: self,
+            pending: Vec::new(),
+            points: Vec::new(),
+            curves: Vec::new(),
+            parameters: Vec::new(),
+        };
+        search.visit(Branch { known: Vec::new(), expansion: Expansion::new(self, &monomials) })?;
+        while let Some((mut branch, mut values)) = search.pending.pop() {
+            let Some(value) = values.pop() else { continue };
+            if !values.is_empty() {
+                search.pending.push((branch.clone(), values));
+            }
+            branch.expansion.fix(std::slice::from_ref(&value))?;
+            branch.known.push(value);
+            search.visit(branch)?;
+        }
+        Ok(Solutions::sorted(self.field(), search.points, search.curves))
+    }
+}
+
+impl<'a, F: FiniteField> Search<'a, F> {
+    /// Settles a branch, or leaves it pending with the values that its next coefficient can take.
+    fn visit(&mut self, mut branch: Branch<'a, F>) -> Result<(), Error> {
+        let Equation { ring, q, k, meter, .. } = self.equation;
+        if branch.known.len() == *k {
+            return if branch.expansion.residual().next().is_none() {
+                self.add_point(branch.known)
+            } else {
+                Ok(())
+            };
+        }
+        let constants = branch.expansion.next_equation().into_iter().map(|c| c.into_coefficients().pop());
+        let next = ring.trimmed(constants.map(|c| c.unwrap_or_else(|| ring.field().zero())).collect());
+        let values = match next.degree() {
+            None => self.free_values(&branch)?,
+            Some(1) if q.y_variables() == 1 => {
+                let rest = newton::simple_root(
+                    ring,
+                    &branch.expansion.in_the_rest(),
+                    k - branch.known.len(),
+                    *meter,
+                )?;
+                return rest.map_or(Ok(()), |rest| self.add_point([branch.known, rest].concat()));
+            }
+            Some(_) => metered_roots(ring, &next, *meter)?,
+        };
+        self.pending.push((branch, values));
+        Ok(())
+    }
+
+    /// Records the families in which the next coefficient is free, and gives the values that remain to be tried.
+    fn free_values(&mut self, branch: &Branch<'a, F>) -> Result<Vec<F::Elem>, Error> {
+        let (free, elements) = (branch.known.len(), all_elements(self.equation.field(), SMALL_ORDER));
+        match (parameter::lift(self.equation, branch, elements.as_ref().map(Vec::len)), elements) {
+            (Ok((curves, special)), _) => {
+                self.parameters.extend(curves.iter().map(|_| free));
+                self.curves.extend(curves);
+                self.check_size()?;
+                Ok(special)
+            }
+            (Err(Failure::Error(error)), _) => Err(error),
+            (Err(Failure::Obstacle(obstacle)), None) => Err(Error::Unresolved { free, obstacle }),
+            (Err(_), elements) => Ok(elements.expect("only a small field is given a budget")),
+        }
+    }
+
+    /// Records a solution, unless a curve has it. Such a curve was found at an earlier step of the same branch.
+    fn add_point(&mut self, point: Vec<F::Elem>) -> Result<(), Error> {
+        for (curve, &free) in self.curves.iter().zip(&self.parameters) {
+            self.equation.meter.passes(1, free + 1)?;
+            if curve.coefficients[0][..free] == point[..free]
+                && curve.at(self.equation.field(), &point[free])? == point
+            {
+                return Ok(());
+            }
+        }
+        self.points.push(point);
+        self.check_size()
+    }
+
+    fn check_size(&self) -> Result<(), Error> {
+        /// The words that a vector takes beside its elements.
+        const OVERHEAD: usize = 6;
+        check_size(
+            "the list of solutions",
+            self.points.len() + 3 * self.curves.len(),
+            self.equation.k + OVERHEAD,
+        )
+    }
+}
