@@ -2,6 +2,8 @@
 
 use std::fmt::Display;
 
+use crate::Plan;
+
 /// A refused input or request, or a list that could not be completed.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -30,6 +32,70 @@ pub enum Error {
         /// The word's.
         found: (usize, usize),
     },
+    /// No setting that the options allow guarantees this radius.
+    #[error("no setting guarantees a radius of {radius}: {}", match largest {
+        Some(largest) => format!("the largest that one does is {largest}"),
+        None => "none guarantees any radius, as too little is known of the word".into(),
+    })]
+    Radius {
+        /// The radius asked for.
+        radius: usize,
+        /// The largest radius that is guaranteed, if any is.
+        largest: Option<usize>,
+    },
+    /// No setting that the options allow lists every codeword of this score.
+    #[error("no setting guarantees a threshold of {threshold}: {}", match lowest {
+        Some(lowest) => format!("the lowest that one does is {lowest}"),
+        None => "the multiplicities are too large".into(),
+    })]
+    Threshold {
+        /// The threshold asked for.
+        threshold: u64,
+        /// The lowest threshold that is guaranteed, if any is.
+        lowest: Option<u64>,
+    },
+    /// The cheapest setting is estimated past the limit on work.
+    #[error(
+        "this takes about {:.1e} operations, past the limit of {:.1e}: raise `max_work` (--max-work) or ask for less",
+        *estimate as f64, *limit as f64
+    )]
+    TooMuchWork {
+        /// The estimate.
+        estimate: u64,
+        /// The limit.
+        limit: u64,
+    },
+    /// The cheapest setting is estimated past the limit on memory.
+    #[error(
+        "this takes about {:.1e} bytes, past the limit of {:.1e}: raise `max_memory` (--max-memory) or ask for less",
+        *estimate as f64, *limit as f64
+    )]
+    TooMuchMemory {
+        /// The estimate.
+        estimate: u64,
+        /// The limit.
+        limit: u64,
+    },
+    /// The search among the solutions of Q did not end, so there is no list.
+    #[error("the list could not be completed: {cause}{}", fallback.as_ref().map_or(String::new(), |plan| format!(
+        "; s = {}, r = {}, L = {} always completes, with radius {}",
+        plan.window, plan.multiplicity, plan.y_degree, plan.radius
+    )))]
+    Incomplete {
+        /// What stopped it.
+        cause: String,
+        /// A setting that always completes.
+        fallback: Option<Box<Plan>>,
+    },
+    /// The observer asked to stop.
+    #[error("the decode was cancelled")]
+    Cancelled,
+    /// The interpolation is refused.
+    #[error(transparent)]
+    Interpolation(listdec_interp::Error),
+    /// The root finder does not suit the code, or a modulus is reducible.
+    #[error(transparent)]
+    RootFinding(#[from] listdec_rootfind::Error),
 }
 
 impl Error {
@@ -43,6 +109,15 @@ impl From<listdec_poly::Error> for Error {
         match error {
             listdec_poly::Error::Field(error) => Self::Field(error),
             error => Self::Points(error),
+        }
+    }
+}
+
+impl From<listdec_interp::Error> for Error {
+    fn from(error: listdec_interp::Error) -> Self {
+        match error {
+            listdec_interp::Error::Stopped => Self::Cancelled,
+            error => Self::Interpolation(error),
         }
     }
 }

@@ -2,10 +2,23 @@
 
 pub mod bounds;
 pub mod channel;
+mod code;
+mod decode;
 mod error;
+mod folded;
+mod options;
+mod parvaresh_vardy;
+mod plan;
 mod shape;
 
+pub use decode::{Decoder, Found, List, Multiplicities, Scored};
 pub use error::Error;
+pub use folded::FoldedReedSolomon;
 pub use listdec_gf::{self as gf, BinaryField, Field, FiniteField, GaloisField, PrimeField, ndarray};
+pub use listdec_interp::{self as interp, Engine};
 pub use listdec_poly as poly;
+pub use listdec_rootfind as rootfind;
+pub use options::{Options, Progress, Roots, Stage, Windows};
+pub use parvaresh_vardy::ParvareshVardy;
+pub use plan::{Plan, Planner};
 pub use shape::Shape;

@@ -1,5 +1,7 @@
 //! The size of a code, and the radii that follow from it alone.
 
+use listdec_gf::BigUint;
+
 use crate::Error;
 
 /// The size of a code: N columns of m symbols, for messages of k symbols.
@@ -62,4 +64,17 @@ impl Shape {
     pub fn capacity_radius(&self) -> usize {
         self.distance().saturating_sub(1)
     }
+}
+
+/// Refuses a shape with more symbols than a field of this order has powers of γ.
+pub(crate) fn check_fits(order: &BigUint, shape: &Shape) -> Result<(), Error> {
+    shape.check()?;
+    if BigUint::from(shape.symbols()) < *order {
+        return Ok(());
+    }
+    Err(Error::out_of_range(
+        "columns × fold",
+        shape.symbols(),
+        format!("below the order of the field, {order}"),
+    ))
 }

@@ -9,7 +9,7 @@ use listdec_gf::Field;
 use listdec_poly::{Poly, PolyRing};
 use ndarray::{Array2, ArrayView2, arr2};
 
-use crate::problem::report;
+use crate::problem::{Terms, report};
 use crate::rows::Rows;
 use crate::{Error, Watch};
 
@@ -36,7 +36,7 @@ pub(crate) fn least_approximant<F: Field>(
     order: usize,
     shifts: Vec<usize>,
     watch: Watch<'_>,
-) -> Result<(Vec<Vec<F::Elem>>, usize), Error> {
+) -> Result<(Terms<F::Elem>, usize), Error> {
     let mut solver = Solver { field, degrees: shifts, done: 0, order, watch };
     let row = solver.basis(series, order, true)?;
     Ok((row.into_iter().collect(), solver.degrees.into_iter().min().unwrap_or(0)))
