@@ -1,0 +1,111 @@
+//! Timed decodes, each checked against the messages that were planted in its word.
+
+use std::time::Duration;
+
+use anyhow::{Result, ensure};
+use listdec_frs::channel::Channel;
+use listdec_frs::ndarray::Array2;
+use listdec_frs::{BinaryField, FiniteField, FoldedReedSolomon, Found, Options, Shape};
+use listdec_gf::ArkField;
+
+use super::best_of;
+
+pub(super) const PATIENCE: Duration = Duration::from_millis(1200);
+
+/// What a word is made of.
+#[derive(Clone, Copy)]
+pub(super) struct Planted {
+    pub(super) codewords: usize,
+    pub(super) errors: usize,
+}
+
+struct Trial<E> {
+    messages: Vec<Vec<E>>,
+    errors: usize,
+    word: Array2<E>,
+}
+
+impl<E: PartialEq> Trial<E> {
+    fn new<F: FiniteField<Elem = E>>(
+        code: &FoldedReedSolomon<F>,
+        planted: Planted,
+        seed: u64,
+    ) -> Result<Self> {
+        let (field, mut channel) = (code.field(), Channel::new(seed));
+        let messages: Vec<_> =
+            (0..planted.codewords).map(|_| channel.message(field, code.shape().k)).collect();
+        let codewords = messages.iter().map(|message| code.encode(message)).collect::<Result<Vec<_>, _>>()?;
+        Ok(Self { messages, errors: planted.errors, word: channel.near(field, &codewords, planted.errors)? })
+    }
+
+    fn check(&self, list: &[Found<E>]) -> Result<()> {
+        let is_listed =
+            |message| list.iter().any(|found| found.message == *message && found.errors.len() == self.errors);
+        ensure!(
+            self.messages.iter().all(is_listed),
+            "a planted message is not on the list at {} errors",
+            self.errors
+        );
+        Ok(())
+    }
+}
+
+/// From the parameters to the list: building the field, the code and the decoder counts.
+fn whole<F: FiniteField>(
+    code: impl Fn() -> Result<FoldedReedSolomon<F>>,
+    options: &Options,
+    planted: Planted,
+) -> Result<Option<f64>> {
+    let trial = Trial::new(&code()?, planted, 1)?;
+    let (seconds, list) = best_of(PATIENCE, || Ok(code()?.decoder_with(options)?.decode(&trial.word)?))?;
+    trial.check(&list)?;
+    Ok(Some(seconds))
+}
+
+pub(super) fn folded_with<F: FiniteField>(
+    field: impl Fn() -> Result<F, listdec_gf::Error>,
+    [columns, fold, k]: [usize; 3],
+    options: &Options,
+    planted: Planted,
+) -> Result<Option<f64>> {
+    whole(|| Ok(FoldedReedSolomon::new(field()?, Shape { columns, fold, k })?), options, planted)
+}
+
+/// One codeword at exactly the radius, with the setting that the planner picks.
+pub(super) fn folded<F: FiniteField>(
+    field: impl Fn() -> Result<F, listdec_gf::Error>,
+    shape: [usize; 3],
+    errors: usize,
+) -> Result<Option<f64>> {
+    folded_with(field, shape, &Options::new().radius(errors), Planted { codewords: 1, errors })
+}
+
+pub(super) fn secret_shares(points: usize, k: usize, errors: usize) -> Result<Option<f64>> {
+    let field = ArkField::<ark_bn254::Fr>::new();
+    let points = Channel::new(2).message(&field, points);
+    whole(
+        || Ok(FoldedReedSolomon::on_points(field, points.clone(), k)?),
+        &Options::new().radius(errors),
+        Planted { codewords: 1, errors },
+    )
+}
+
+/// The mean time for a word of the CCSDS code, with one decoder for all of them.
+pub(super) fn ccsds(in_one_call: bool) -> Result<Option<f64>> {
+    let code =
+        FoldedReedSolomon::conventional(BinaryField::<u8>::with_modulus(8, 0x187)?, 255, 223, 173, 112)?;
+    let trials = (0..1000)
+        .map(|seed| Trial::new(&code, Planted { codewords: 1, errors: 16 }, seed))
+        .collect::<Result<Vec<_>>>()?;
+    let (decoder, words): (_, Vec<_>) =
+        (code.decoder(16)?, trials.iter().map(|trial| trial.word.clone()).collect());
+    let (seconds, lists) = best_of(PATIENCE, || {
+        Ok(if in_one_call {
+            decoder.decode_many(&words)
+        } else {
+            words.iter().map(|word| decoder.decode(word)).collect()
+        })
+    })?;
+    trials.iter().zip(lists).try_for_each(|(trial, list)| trial.check(&list?))?;
+    Ok(Some(seconds / words.len() as f64))
+}

@@ -1,0 +1,170 @@
+//! The criterion benchmarks, and one table of whole decodes in seconds and in Y.
+//!
+//! Y is the time of one forward NTT of 2^20 points over 2013265921 by `tfhe-ntt`, in the same run. Each row runs
+//! in a process of its own, so that it has its own thread count and peak memory.
+
+mod decodes;
+mod peers;
+mod rows;
+
+use std::collections::HashMap;
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, Result, ensure};
+use listdec_gf::Backend;
+
+use rows::{ROWS, Row, Target};
+
+#[derive(clap::Args)]
+pub(crate) struct Arguments {
+    /// Run only the benchmarks and rows whose name contains this
+    #[arg(default_value = "")]
+    filter: String,
+    /// Skip the criterion benchmarks
+    #[arg(long)]
+    table: bool,
+    /// Measure the row of exactly this name in this process
+    #[arg(long, hide = true)]
+    row: Option<String>,
+}
+
+pub(crate) fn run(arguments: &Arguments) -> Result<()> {
+    if let Some(name) = &arguments.row {
+        let row =
+            ROWS.iter().find(|row| row.name == name).with_context(|| format!("no row is named {name}"))?;
+        if let Some(seconds) = (row.measure)()? {
+            println!("{seconds} {}", peak_megabytes().unwrap_or(f64::NAN));
+        }
+        return Ok(());
+    }
+    if !arguments.table {
+        let libraries =
+            ["bench", "--workspace", "--exclude", "xtask", "--exclude", "listdec", "--bench", "*", "--"];
+        let quickly = [
+            "--warm-up-time",
+            "0.1",
+            "--measurement-time",
+            "0.4",
+            "--sample-size",
+            "10",
+            "--nresamples",
+            "2000",
+        ];
+        crate::succeed(crate::cargo().args(libraries).args(quickly).arg(regex_of(&arguments.filter)))?;
+    }
+    table(&arguments.filter)
+}
+
+/// Criterion reads its filter as a regular expression, and names such as `2^16` must not be.
+fn regex_of(text: &str) -> String {
+    text.chars()
+        .map(|c| if r"\.+*?()|[]{}^$".contains(c) { format!(r"\{c}") } else { c.to_string() })
+        .collect()
+}
+
+fn table(filter: &str) -> Result<()> {
+    let chosen: Vec<&Row> = ROWS.iter().filter(|row| row.name.contains(filter)).collect();
+    if chosen.is_empty() {
+        println!("No row of the table contains {filter:?}.");
+        return Ok(());
+    }
+    let y = peers::tfhe_ntt(20, Duration::from_secs(3))?;
+    println!("\nY = {}, on the {:?} back end\n", time(y), Backend::default());
+    println!(
+        "| Work | Time | In Y | Peak MB | Target | Measured / target | Peer, in Y |\n|---|--:|--:|--:|---|--:|---|"
+    );
+    let mut readings = Readings::default();
+    for row in chosen {
+        let Some((seconds, megabytes)) = readings.of(row.name)? else {
+            println!("| {} | not installed | | | | | |", row.name);
+            continue;
+        };
+        let (target, limit) = match row.target {
+            Target::None => (String::new(), None),
+            Target::Y(limit) => (format!("{limit} Y"), Some(limit * y)),
+            Target::Times(factor, other) => {
+                (format!("{factor} × {other}"), readings.of(other)?.map(|(seconds, _)| factor * seconds))
+            }
+        };
+        let ratio = limit.map_or(String::new(), |limit| {
+            format!("{:.2}{}", seconds / limit, if seconds > limit { " missed" } else { "" })
+        });
+        println!(
+            "| {} | {} | {} | {megabytes:.0} | {target} | {ratio} | {} |",
+            row.name,
+            time(seconds),
+            digits(seconds / y),
+            row.peer
+        );
+    }
+    Ok(())
+}
+
+/// The seconds and megabytes of each row measured so far.
+#[derive(Default)]
+struct Readings(HashMap<&'static str, Option<(f64, f64)>>);
+
+impl Readings {
+    fn of(&mut self, name: &'static str) -> Result<Option<(f64, f64)>> {
+        if let Some(reading) = self.0.get(name) {
+            return Ok(*reading);
+        }
+        let threads = ROWS
+            .iter()
+            .find(|row| row.name == name)
+            .with_context(|| format!("no row is named {name}"))?
+            .threads;
+        let mut child = Command::new(std::env::current_exe()?);
+        child
+            .args(["bench", "--row", name])
+            .env("RAYON_NUM_THREADS", threads.to_string())
+            .stderr(Stdio::inherit());
+        let output = child.output()?;
+        ensure!(output.status.success(), "the row {name:?} failed");
+        let reading = match String::from_utf8(output.stdout)?.trim().split_once(' ') {
+            Some((seconds, megabytes)) => Some((seconds.parse()?, megabytes.parse()?)),
+            None => None,
+        };
+        Ok(*self.0.entry(name).or_insert(reading))
+    }
+}
+
+/// The least time of `work` over at least three runs and `patience`, with the last result.
+fn best_of<T>(patience: Duration, mut work: impl FnMut() -> Result<T>) -> Result<(f64, T)> {
+    let (start, mut best, mut runs) = (Instant::now(), f64::INFINITY, 0);
+    loop {
+        let before = Instant::now();
+        let result = std::hint::black_box(work()?);
+        (best, runs) = (best.min(before.elapsed().as_secs_f64()), runs + 1);
+        if runs >= 3 && start.elapsed() >= patience {
+            return Ok((best, result));
+        }
+    }
+}
+
+/// The most memory that this process has held, where Linux tells it.
+fn peak_megabytes() -> Option<f64> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    let kibibytes: f64 = status
+        .lines()
+        .find_map(|line| line.strip_prefix("VmHWM:"))?
+        .split_whitespace()
+        .next()?
+        .parse()
+        .ok()?;
+    Some(kibibytes * 1024.0 / 1e6)
+}
+
+/// Three significant digits.
+fn digits(value: f64) -> String {
+    format!("{value:.*}", (2.0 - value.log10().floor()).max(0.0) as usize)
+}
+
+fn time(seconds: f64) -> String {
+    let (scale, unit) = [(1.0, "s"), (1e3, "ms")]
+        .into_iter()
+        .find(|(scale, _)| seconds * scale >= 1.0)
+        .unwrap_or((1e6, "µs"));
+    format!("{} {unit}", digits(seconds * scale))
+}

@@ -1,0 +1,131 @@
+//! The rows of the table. A shape is N × m, and the peers' figures are those of `docs/performance.md`.
+
+use anyhow::Result;
+use listdec_frs::{BinaryField, Options, PrimeField};
+
+use super::decodes::{PATIENCE, Planted, ccsds, folded, folded_with, secret_shares};
+use super::peers::{PRIME, libfec, own_ntt, tfhe_ntt};
+
+pub(super) struct Row {
+    pub(super) name: &'static str,
+    pub(super) threads: usize,
+    pub(super) target: Target,
+    pub(super) peer: &'static str,
+    /// The seconds, or `None` for a peer that is not installed.
+    pub(super) measure: fn() -> Result<Option<f64>>,
+}
+
+pub(super) enum Target {
+    None,
+    Y(f64),
+    /// A multiple of the time of the row with this name.
+    Times(f64, &'static str),
+}
+
+const fn row(name: &'static str, target: Target, measure: fn() -> Result<Option<f64>>) -> Row {
+    Row { name, threads: 1, target, peer: "", measure }
+}
+
+impl Row {
+    const fn against(self, peer: &'static str) -> Self {
+        Self { peer, ..self }
+    }
+
+    const fn on_two_threads(self) -> Self {
+        Self { threads: 2, ..self }
+    }
+}
+
+type Built<F> = Result<F, listdec_gf::Error>;
+
+fn prime<const P: u64>() -> Built<PrimeField> {
+    PrimeField::new(P)
+}
+
+fn bytes() -> Built<BinaryField<u8>> {
+    BinaryField::new(8)
+}
+
+fn byte_pairs() -> Built<BinaryField<u16>> {
+    BinaryField::new(16)
+}
+
+const LONG: [usize; 3] = [1024, 1024, 1 << 19];
+const MEDIUM: [usize; 3] = [256, 256, 1 << 15];
+
+fn long(radius: usize, codewords: usize, errors: usize) -> Result<Option<f64>> {
+    folded_with(prime::<PRIME>, LONG, &Options::new().radius(radius), Planted { codewords, errors })
+}
+
+/// One codeword at the radius, with s and r given.
+fn set<F: listdec_frs::FiniteField>(
+    field: fn() -> Built<F>,
+    shape: [usize; 3],
+    [s, r, errors]: [usize; 3],
+) -> Result<Option<f64>> {
+    let options = Options::new().radius(errors).window(s);
+    let options = if r > 1 { options.multiplicity(r as u32) } else { options.y_degree(1) };
+    folded_with(field, shape, &options, Planted { codewords: 1, errors })
+}
+
+const LONG_ROW: &str = "p 1024×1024, k 2^19, 474 errors";
+const LONG_UNIQUE_ROW: &str = "p 1024×1024, k 2^19, unique, 256 errors";
+const SHORT_ROW: &str = "p 256×256, k 2^15, s 16, 112 errors";
+const LIBFEC_ROW: &str = "libfec [255, 223], 16 errors";
+
+macro_rules! ntt_row {
+    ($bits:literal) => {
+        row(concat!("NTT 2^", $bits), Target::Times(1.25, concat!("tfhe-ntt 2^", $bits)), || {
+            own_ntt($bits, PATIENCE).map(Some)
+        })
+    };
+    ($bits:literal, peer) => {
+        row(concat!("tfhe-ntt 2^", $bits), Target::None, || tfhe_ntt($bits, PATIENCE).map(Some))
+    };
+}
+
+pub(super) const ROWS: &[Row] = &[
+    row(LONG_ROW, Target::Y(2000.0), || long(474, 1, 474)).against("PML 13000, one step"),
+    row("p 1024×1024, two codewords at 474", Target::Y(10000.0), || long(474, 2, 474)),
+    row("p 1024×1024, two threads", Target::Times(0.625, LONG_ROW), || long(474, 1, 474)).on_two_threads(),
+    row("p 1024×1024, s 16, 474 errors", Target::Times(35.0, SHORT_ROW), || {
+        set(prime::<PRIME>, LONG, [16, 1, 474])
+    }),
+    row(SHORT_ROW, Target::None, || set(prime::<PRIME>, MEDIUM, [16, 1, 112])),
+    row(LONG_UNIQUE_ROW, Target::None, || long(256, 1, 256)),
+    row("p 1024×1024, radius 474, 38 errors", Target::Times(1.0, LONG_UNIQUE_ROW), || long(474, 1, 38)),
+    row("p 256×256, k 2^15, 110 errors", Target::Y(60.0), || folded(prime::<PRIME>, MEDIUM, 110))
+        .against("PML 225, one step"),
+    row("p 257×257, k 33025, 110 errors", Target::None, || folded(prime::<PRIME>, [257, 257, 33025], 110)),
+    row("p 300×300, k 45000, 129 errors", Target::None, || folded(prime::<PRIME>, [300, 300, 45000], 129)),
+    row("2^64 − 2^32 + 1, 256×256, 110 errors", Target::Y(360.0), || {
+        folded(prime::<0xffff_ffff_0000_0001>, MEDIUM, 110)
+    }),
+    row("2^31 − 1, 256×256, 110 errors", Target::Y(360.0), || folded(prime::<0x7fff_ffff>, MEDIUM, 110)),
+    row("GF(2^16) 255×257, k 2^15, 110 errors", Target::Y(360.0), || {
+        folded(byte_pairs, [255, 257, 1 << 15], 110)
+    }),
+    row("GF(2^8) [255, 64], 120 errors", Target::Y(4.6), || folded(bytes, [255, 1, 64], 120))
+        .against("gs-engine 24"),
+    row("GF(2^8) [255, 128], 70 errors", Target::Y(8.6), || folded(bytes, [255, 1, 128], 70))
+        .against("gs-engine 43"),
+    row("GF(2^16) [1024, 256], 480 errors", Target::Y(125.0), || folded(byte_pairs, [1024, 1, 256], 480))
+        .against("gs-engine 670"),
+    row("GF(2^16) [1025, 257], 480 errors", Target::None, || folded(byte_pairs, [1025, 1, 257], 480)),
+    row("GF(2^8) 51×5, k 64, s 2, r 4, 26 errors", Target::Y(40.0), || set(bytes, [51, 5, 64], [2, 4, 26])),
+    row("GF(2^8) 63×4, k 32, s 2, r 4, 42 errors", Target::None, || set(bytes, [63, 4, 32], [2, 4, 42])),
+    row("CCSDS [255, 223], 16 errors, decoder reused", Target::Times(0.5, LIBFEC_ROW), || ccsds(false)),
+    row("CCSDS, 1000 words in one call, two threads, each", Target::None, || ccsds(true)).on_two_threads(),
+    row(LIBFEC_ROW, Target::None, libfec),
+    row("BN254, 1000 points, k 334, 333 errors", Target::Y(100.0), || secret_shares(1000, 334, 333)),
+    ntt_row!(12),
+    ntt_row!(12, peer),
+    ntt_row!(14),
+    ntt_row!(14, peer),
+    ntt_row!(16),
+    ntt_row!(16, peer),
+    ntt_row!(18),
+    ntt_row!(18, peer),
+    ntt_row!(20),
+    ntt_row!(20, peer),
+];
