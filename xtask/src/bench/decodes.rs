@@ -39,8 +39,9 @@ impl<E: PartialEq> Trial<E> {
     }
 
     fn check(&self, list: &[Found<E>]) -> Result<()> {
-        let is_listed =
-            |message| list.iter().any(|found| found.message == *message && found.errors.len() == self.errors);
+        let is_listed = |message: &Vec<E>| {
+            list.iter().any(|found| found.message == *message && found.errors.len() == self.errors)
+        };
         ensure!(
             self.messages.iter().all(is_listed),
             "a planted message is not on the list at {} errors",
