@@ -1,6 +1,25 @@
 #![doc = include_str!("../README.md")]
 
 pub mod bounds;
+pub mod channel;
+mod code;
+mod decode;
+mod digits;
 mod error;
+mod graph;
+pub mod inner;
+mod layout;
+mod options;
+mod plan;
+mod random;
 
+pub use code::Concatenated;
+pub use decode::{Decoder, Found};
 pub use error::Error;
+pub use graph::Graph;
+pub use inner::InnerCode;
+pub use listdec_frs::{
+    self as frs, BinaryField, FiniteField, FoldedReedSolomon, GaloisField, Shape, ndarray,
+};
+pub use options::{Method, Options};
+pub use plan::Plan;
