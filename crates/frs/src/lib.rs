@@ -4,12 +4,14 @@ pub mod bounds;
 pub mod channel;
 mod code;
 mod decode;
+pub mod design;
 mod error;
 mod folded;
 mod options;
 mod parvaresh_vardy;
 mod plan;
 mod shape;
+pub mod weights;
 
 pub use decode::{Decoder, Found, List, Multiplicities, Scored};
 pub use error::Error;

@@ -56,3 +56,8 @@ pub(crate) fn check_weight(name: &'static str, weight: f64) -> Result<(), Error>
     }
     Err(Error::out_of_range(name, weight, "finite and not negative"))
 }
+
+/// Rounds up, but takes 3.0000000000000004 for 3.
+pub(crate) fn ceil(value: f64) -> u64 {
+    (value - 1e-9).ceil() as u64
+}

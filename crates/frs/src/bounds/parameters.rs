@@ -1,13 +1,10 @@
 //! The parameters that the proofs of Theorems 4.3, 4.4 and 5.1 choose.
 
-use super::positive;
+use super::{ceil, positive};
 use crate::Error;
 
 /// The most that a parameter may be. Up to here, an `f64` holds every integer.
 const LARGEST: f64 = (1u64 << 53) as f64;
-
-/// A value this little above an integer is taken for that integer.
-const ROUNDING_NOISE: f64 = 1e-9;
 
 /// A setting from one of the paper's proofs. These are made to keep a proof short, and few would run.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -76,7 +73,7 @@ impl Parameters {
 
 fn round_up(name: &'static str, value: f64) -> Result<u64, Error> {
     if value <= LARGEST {
-        return Ok((value - ROUNDING_NOISE).ceil() as u64);
+        return Ok(ceil(value));
     }
     Err(Error::out_of_range(name, format!("{value:.1e}"), "at most 2^53"))
 }

@@ -177,6 +177,11 @@ impl Planner {
         Ok(search::Search::new(self, options)?.lowest_threshold().map(|threshold| self.radius_at(threshold)))
     }
 
+    /// Whether some setting guarantees this radius. A refusal costs less here than in [`plan`](Self::plan).
+    pub(crate) fn guarantees(&self, radius: usize) -> Result<bool, Error> {
+        Ok(search::Search::new(self, &Options::new())?.reaches(self.columns().saturating_sub(radius) as u64))
+    }
+
     fn is_soft(&self) -> bool {
         matches!(self.input, Input::Lists { soft: true, .. })
     }

@@ -149,10 +149,12 @@ impl<'a> Search<'a> {
         if self.planner.is_soft() { MAX_CONSTRAINTS as u64 } else { self.planner.columns() as u64 }
     }
 
+    pub(super) fn reaches(&self, threshold: u64) -> bool {
+        self.frames().any(|(window, windows)| self.setting(window, windows, threshold).is_some())
+    }
+
     pub(super) fn lowest_threshold(&self) -> Option<u64> {
-        let possible = |threshold| {
-            self.frames().any(|(window, windows)| self.setting(window, windows, threshold).is_some())
-        };
+        let possible = |threshold| self.reaches(threshold);
         possible(self.highest_threshold()).then(|| least(1..=self.highest_threshold(), possible))
     }
 

@@ -2,3 +2,4 @@
 
 mod bounds;
 mod channel;
+mod weights;
