@@ -68,21 +68,42 @@ impl<F: Field> Solver<'_, F> {
         order: usize,
         last: bool,
     ) -> Result<Matrix<F::Elem>, Error> {
-        let series = series.map(|entry| self.trim(&entry[..order.min(entry.len())]));
+        let field = self.field;
+        let series = series.map(|entry| trim(field, &entry[..order.min(entry.len())]));
         let is_zero = series.iter().all(|entry| entry.is_empty());
         if is_zero || order <= 1 || order * series.ncols() <= Self::LEAF.max(4 * series.nrows()) {
             report(self.watch, self.done, self.order)?;
             self.done += order;
             return Ok(self.stepwise(series.view(), if is_zero { 0 } else { order }, last));
         }
-        let half = order / 2;
-        let first = self.basis(series.view(), half, false)?;
-        let first = first.map(|entry| self.trim(entry));
-        let residual = self.field.convolve_matrices(first.view(), series.view(), half..order);
-        let second = self.basis(residual.map(Vec::as_slice).view(), order - half, last)?;
-        drop(residual);
-        Ok(self.field.convolve_matrices(
-            second.map(|entry| self.trim(entry)).view(),
+        let first = self.basis(series.view(), order / 2, false)?;
+        self.extend(&first, series.view(), order, last)
+    }
+
+    /// The basis for `order` terms, given the one for half of them.
+    fn extend(
+        &mut self,
+        first: &Matrix<F::Elem>,
+        series: ArrayView2<'_, &[F::Elem]>,
+        order: usize,
+        last: bool,
+    ) -> Result<Matrix<F::Elem>, Error> {
+        let (field, half) = (self.field, order / 2);
+        let (first, rest) = (first.map(|entry| trim(field, entry)), order - half);
+        let residual = |terms| field.convolve_matrices(first.view(), series.view(), terms);
+        let second = if rest / 2 > Self::LEAF && rayon::current_num_threads() > 1 {
+            // The steps at the leaves are sequential. While they run on the near half of the residual, other
+            // threads have its far half to work on.
+            let mut near = residual(half..half + rest / 2);
+            let start = || self.basis(near.map(Vec::as_slice).view(), rest / 2, false);
+            let (start, far) = rayon::join(start, || residual(half + rest / 2..order));
+            near.iter_mut().zip(far).for_each(|(near, far)| near.extend(far));
+            self.extend(&start?, near.map(Vec::as_slice).view(), rest, last)?
+        } else {
+            self.basis(residual(half..order).map(Vec::as_slice).view(), rest, last)?
+        };
+        Ok(field.convolve_matrices(
+            second.map(|entry| trim(field, entry)).view(),
             first.view(),
             0..usize::MAX,
         ))
@@ -121,8 +142,8 @@ impl<F: Field> Solver<'_, F> {
             rows.row(i)[count + j..rows.ends[i]].iter().step_by(size).cloned().collect()
         })
     }
+}
 
-    fn trim<'e>(&self, entry: &'e [F::Elem]) -> &'e [F::Elem] {
-        &entry[..entry.iter().rposition(|c| !self.field.is_zero(c)).map_or(0, |last| last + 1)]
-    }
+fn trim<'e, F: Field>(field: &F, entry: &'e [F::Elem]) -> &'e [F::Elem] {
+    &entry[..entry.iter().rposition(|c| !field.is_zero(c)).map_or(0, |last| last + 1)]
 }

@@ -39,8 +39,8 @@ impl<'a, F: Field> Derivatives<'a, F> {
         }
         let mut product: Option<Vec<F::Elem>> = None;
         for (variable, (&a, &b)) in a.iter().zip(b).enumerate().filter(|(_, (a, b))| a > b) {
-            let y: Vec<F::Elem> = points.iter().map(|point| point.y[variable].clone()).collect();
-            let mut power = y.clone();
+            let mut power: Vec<F::Elem> = points.iter().map(|point| point.y[variable].clone()).collect();
+            let y = if a - b > 2 { power.clone() } else { Vec::new() };
             for bit in (0..(a - b).ilog2()).rev() {
                 let root = power.clone();
                 field.mul_assign(&mut power, &root);

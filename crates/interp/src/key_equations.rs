@@ -14,6 +14,7 @@
 use listdec_gf::Field;
 use listdec_poly::Poly;
 use ndarray::Array2;
+use rayon::prelude::*;
 
 use crate::approximant::least_approximant;
 use crate::constraints::Derivatives;
@@ -59,7 +60,10 @@ pub(crate) fn solve<F: Field>(problem: &Problem<'_, F>, watch: Watch<'_>) -> Res
             equations.extend(builder.equation(layer, b)?);
         }
     }
-    let (mut terms, degree) = approximate(problem, &equations, watch)?;
+    // Only the ends of the first equation's series are needed again.
+    let earliest = modulus_degree.saturating_sub(problem.degree + 1);
+    let ends: Vec<_> = equations[0].series.iter().map(|series| series[earliest..].to_vec()).collect();
+    let (mut terms, degree) = approximate(problem, equations, watch)?;
     if degree >= modulus_degree {
         return Ok(vec![modulus.into_coefficients()]);
     }
@@ -71,7 +75,7 @@ pub(crate) fn solve<F: Field>(problem: &Problem<'_, F>, watch: Watch<'_>) -> Res
     };
     let reversed: Vec<Vec<F::Elem>> = terms.iter().map(reverse).collect();
     let row = Array2::from_shape_fn((1, terms.len()), |(_, a)| &reversed[a][..]);
-    let column = Array2::from_shape_fn((terms.len(), 1), |(a, _)| &equations[0].series[a][start..]);
+    let column = Array2::from_shape_fn((terms.len(), 1), |(a, _)| &ends[a][start - earliest..]);
     let sum = field.convolve_matrices(row.view(), column.view(), longest - 1..longest + degree);
     let mut constant =
         problem.domain.ring().correlate(&sum[(0, 0)], &modulus.coefficients()[start + 1..], degree + 1);
@@ -97,15 +101,15 @@ fn modulus<F: Field>(problem: &Problem<'_, F>, layer: &Layer<'_, F::Elem>) -> Po
 /// is one more unknown, and shorter equations are moved up to the common order.
 fn approximate<F: Field>(
     problem: &Problem<'_, F>,
-    equations: &[KeyEquation<F::Elem>],
+    mut equations: Vec<KeyEquation<F::Elem>>,
     watch: Watch<'_>,
 ) -> Result<(Terms<F::Elem>, usize), Error> {
     let (field, unknowns) = (problem.field(), problem.exponents.len() - 1);
     let order = equations.iter().map(|equation| equation.len).max().unwrap_or(0);
     let series = Array2::from_shape_fn((unknowns + equations.len(), equations.len()), |(row, column)| {
-        let KeyEquation { series, len, .. } = &equations[column];
-        let gap = std::iter::repeat_n(field.zero(), order - len);
-        match series.get(row) {
+        let KeyEquation { series, len, .. } = &mut equations[column];
+        let gap = std::iter::repeat_n(field.zero(), order - *len);
+        match series.get_mut(row).map(std::mem::take) {
             Some(series) => gap.chain(series[..*len].iter().rev().cloned()).collect(),
             None if row == unknowns + column => gap.chain([field.one()]).collect(),
             None => Vec::new(),
@@ -215,24 +219,32 @@ impl<F: Field> Builder<'_, F> {
         &self,
         layer: &Layer<'_, F::Elem>,
         poles: &[Poles<F::Elem>],
-        values: impl Fn(&[u32]) -> Vec<F::Elem>,
+        values: impl Fn(&[u32]) -> Vec<F::Elem> + Sync,
         len: usize,
     ) -> Result<Vec<Vec<F::Elem>>, Error> {
         /// The series that share a transform of the points. More would save little and hold more memory.
         const BATCH: usize = 4;
         let (domain, field) = (self.problem.domain, self.problem.field());
-        let mut all = Vec::new();
+        /// The points that are worth a task of their own.
+        const PARALLEL_POINTS: usize = 1 << 14;
+        let (mut all, places): (_, Vec<usize>) = (Vec::new(), layer.iter().map(|point| point.x).collect());
         for batch in self.problem.exponents[1..].chunks(BATCH) {
             report(self.watch, 0, 1)?;
             let mut sums: Vec<Vec<F::Elem>> = vec![Vec::new(); batch.len()];
             for Poles { order, coefficients } in poles {
                 let spread = |a: &Vec<u32>| {
-                    let (mut residues, mut spread) = (values(a), vec![field.zero(); domain.points().len()]);
+                    let mut residues = values(a);
                     field.mul_assign(&mut residues, coefficients);
-                    layer.iter().zip(residues).for_each(|(point, residue)| spread[point.x] = residue);
-                    spread
+                    // In place, from the last point back: no point's x is below its place in the layer.
+                    residues.resize(domain.points().len(), field.zero());
+                    places.iter().enumerate().rev().for_each(|(i, &x)| residues.swap(i, x));
+                    residues
                 };
-                let residues: Vec<_> = batch.iter().map(spread).collect();
+                let residues: Vec<_> = batch
+                    .par_iter()
+                    .with_min_len(PARALLEL_POINTS.div_ceil(layer.len()))
+                    .map(spread)
+                    .collect();
                 let power_sums =
                     domain.power_sums(&residues.iter().map(Vec::as_slice).collect::<Vec<_>>(), len)?;
                 if *order == 1 {

@@ -52,7 +52,8 @@ impl<F: Field> Chirp<F> {
         let (chirp, unchirp) =
             (self.table(field, false, len + count), self.table(field, true, len.max(count)));
         let prepare = |input: &&[F::Elem]| {
-            let mut terms = input.to_vec();
+            let mut terms = Vec::with_capacity(len);
+            terms.extend_from_slice(input);
             field.mul_assign(&mut terms, &unchirp);
             terms.resize(len, field.zero());
             terms.reverse();

@@ -5,6 +5,7 @@ use std::time::Duration;
 use anyhow::{Result, ensure};
 use listdec_frs::channel::Channel;
 use listdec_frs::ndarray::Array2;
+use listdec_frs::poly::PolyRing;
 use listdec_frs::{BinaryField, FiniteField, FoldedReedSolomon, Found, Options, Shape};
 use listdec_gf::ArkField;
 
@@ -32,8 +33,18 @@ impl<E: PartialEq> Trial<E> {
         seed: u64,
     ) -> Result<Self> {
         let (field, mut channel) = (code.field(), Channel::new(seed));
-        let messages: Vec<_> =
-            (0..planted.codewords).map(|_| channel.message(field, code.shape().k)).collect();
+        let (Shape { columns, fold, k }, ring) = (code.shape(), PolyRing::new(field.clone()));
+        // Codewords that are all near one word share columns, so their difference vanishes there.
+        let shared =
+            if planted.codewords > 1 { columns.saturating_sub(2 * planted.errors) * fold } else { 0 };
+        let mut messages = vec![channel.message(field, k)];
+        for _ in 1..planted.codewords {
+            let vanishing = ring.with_roots(&code.points()[..shared]);
+            let mut message =
+                field.convolve(vanishing.coefficients(), &channel.message(field, k - shared), 0..k);
+            field.add_assign(&mut message, &messages[0]);
+            messages.push(message);
+        }
         let codewords = messages.iter().map(|message| code.encode(message)).collect::<Result<Vec<_>, _>>()?;
         Ok(Self { messages, errors: planted.errors, word: channel.near(field, &codewords, planted.errors)? })
     }

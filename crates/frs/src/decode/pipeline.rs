@@ -44,7 +44,11 @@ impl<'a, F: FiniteField> Pipeline<'a, F> {
     pub(super) fn on_pool<R: Send>(&self, decode: impl FnOnce() -> R + Send) -> R {
         /// The symbols from which products are long enough to fork.
         const LONG_WORD: usize = 4096;
-        if self.code.shape.symbols() >= LONG_WORD { rayon::scope(|_| decode()) } else { decode() }
+        if self.code.shape.symbols() >= LONG_WORD && rayon::current_num_threads() > 1 {
+            rayon::scope(|_| decode())
+        } else {
+            decode()
+        }
     }
 
     /// Gives the observer its first chance to cancel.

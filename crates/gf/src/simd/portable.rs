@@ -91,7 +91,7 @@ impl Simd for Portable {
 }
 
 /// Integer products of every fifth bit: at most 13 terms meet, so no carry reaches the next kept bit.
-#[inline]
+#[inline(never)]
 fn carryless_product(a: u64, b: u64) -> u128 {
     const FIFTHS: u128 = 0x2108_4210_8421_0842_1084_2108_4210_8421;
     let part = |x: u64, i: usize| u128::from(x & (FIFTHS << i) as u64);
