@@ -4,7 +4,9 @@
 
 use criterion::{Criterion, SamplingMode};
 use listdec_frs::channel::Channel;
-use listdec_frs::{BinaryField, Engine, Error, FiniteField, FoldedReedSolomon, Options, PrimeField, Shape};
+use listdec_frs::{
+    BinaryField, Engine, Error, FiniteField, FoldedReedSolomon, Options, PrimeField, Shape, SmallPrimeField,
+};
 
 /// Neighbours that are estimated at more than this many times the choice are left out.
 const FURTHEST: u64 = 6;
@@ -52,9 +54,10 @@ fn settings<F: FiniteField>(
 
 fn main() -> Result<(), Error> {
     let mut criterion = Criterion::default().configure_from_args();
-    for prime in [2013265921, 0x7fff_ffff, 0xffff_ffff_0000_0001] {
-        settings(&mut criterion, PrimeField::new(prime)?, [256, 256, 1 << 15], 110)?;
+    for prime in [2013265921, 0x7fff_ffff] {
+        settings(&mut criterion, SmallPrimeField::new(prime)?, [256, 256, 1 << 15], 110)?;
     }
+    settings(&mut criterion, PrimeField::new(0xffff_ffff_0000_0001)?, [256, 256, 1 << 15], 110)?;
     for (shape, radius) in [([255, 257, 1 << 15], 110), ([1024, 1, 256], 480)] {
         settings(&mut criterion, BinaryField::<u16>::new(16)?, shape, radius)?;
     }

@@ -16,7 +16,9 @@ pub mod weights;
 pub use decode::{Decoder, Found, List, Multiplicities, Scored};
 pub use error::Error;
 pub use folded::FoldedReedSolomon;
-pub use listdec_gf::{self as gf, BinaryField, Field, FiniteField, GaloisField, PrimeField, ndarray};
+pub use listdec_gf::{
+    self as gf, BinaryField, Field, FiniteField, GaloisField, PrimeField, SmallPrimeField, ndarray,
+};
 pub use listdec_interp::{self as interp, Engine};
 pub use listdec_poly as poly;
 pub use listdec_rootfind as rootfind;

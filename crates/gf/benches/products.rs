@@ -4,7 +4,7 @@ use std::hint::black_box;
 
 use criterion::{Criterion, Throughput};
 use listdec_gf::ndarray::Array2;
-use listdec_gf::{BinaryField, FiniteField, PrimeField};
+use listdec_gf::{BinaryField, FiniteField, PrimeField, SmallPrimeField};
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
@@ -32,9 +32,10 @@ fn field<F: FiniteField>(criterion: &mut Criterion, field: F) {
 
 fn main() -> Result<(), listdec_gf::Error> {
     let mut criterion = Criterion::default().configure_from_args();
-    for prime in [2013265921, 2147483647, 0xffff_ffff_0000_0001] {
-        field(&mut criterion, PrimeField::new(prime)?);
+    for prime in [2013265921, 2147483647] {
+        field(&mut criterion, SmallPrimeField::new(prime)?);
     }
+    field(&mut criterion, PrimeField::new(0xffff_ffff_0000_0001)?);
     field(&mut criterion, BinaryField::<u8>::new(8)?);
     field(&mut criterion, BinaryField::<u16>::new(16)?);
     field(&mut criterion, BinaryField::<u64>::new(64)?);

@@ -13,6 +13,9 @@ pub enum Error {
     /// The order is past what one word holds.
     #[error("the order {0} is above 2^64, the largest of a built-in field")]
     OrderTooLarge(u128),
+    /// The prime is past what a [`SmallPrimeField`](crate::SmallPrimeField) holds.
+    #[error("the prime {0} is not below 2^31: use `PrimeField`")]
+    PrimeTooLarge(u32),
     /// The degree of a binary field does not suit its word.
     #[error("the degree of GF(2^{degree}) must be from 1 to {bits}, the bits of its word")]
     Degree {
@@ -58,13 +61,10 @@ pub enum Error {
         found: usize,
     },
     /// The field has no transform of this length.
-    #[error(
-        "GF({prime}) has no transform of {points} points: that takes a prime below 2^31, \
-         and a power of two that divides p − 1"
-    )]
+    #[error("GF({prime}) has no transform of {points} points: that takes a power of two that divides p − 1")]
     NoTransform {
         /// The order of the field.
-        prime: u64,
+        prime: u32,
         /// The length asked for.
         points: usize,
     },

@@ -74,7 +74,9 @@ pub trait Field: Clone + PartialEq + Debug + Send + Sync + 'static {
 
     /// Refuses the first value that lies outside the field.
     fn check(&self, values: &[Self::Elem]) -> Result<(), Error> {
-        match values.iter().position(|value| !self.contains(value)) {
+        // The first pass has no early exit, so that it vectorises.
+        let has_stray = values.iter().fold(false, |stray, value| stray | !self.contains(value));
+        match has_stray.then(|| values.iter().position(|value| !self.contains(value))).flatten() {
             None => Ok(()),
             Some(index) => Err(Error::NotAnElement {
                 value: format!("{:?}", values[index]),

@@ -17,7 +17,7 @@ pub use error::Error;
 pub use field::{Field, FiniteField};
 #[cfg(feature = "ark")]
 pub use fields::ArkField;
-pub use fields::{BinaryField, GaloisField, PrimeField};
+pub use fields::{BinaryField, GaloisField, PrimeField, SmallPrimeField};
 pub use ndarray;
 pub use num_bigint::BigUint;
 pub use simd::Backend;

@@ -1,6 +1,8 @@
 //! Defaults against SageMath, refused fields, and the public transform against its definition.
 
-use listdec_gf::{Backend, BinaryField, Error, Field, FiniteField, GaloisField, Ntt, PrimeField};
+use listdec_gf::{
+    Backend, BinaryField, Error, Field, FiniteField, GaloisField, Ntt, PrimeField, SmallPrimeField,
+};
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
@@ -61,6 +63,7 @@ fn refusals_name_the_value() {
         assert_eq!(GaloisField::new(order), Err(Error::NotPrimePower(order)));
     }
     assert_eq!(GaloisField::new(1 << 65), Err(Error::OrderTooLarge(1 << 65)));
+    assert_eq!(SmallPrimeField::new(4294967291), Err(Error::PrimeTooLarge(4294967291)));
     assert_eq!(PrimeField::new(256), Err(Error::NotPrime(256)));
     assert_eq!(BinaryField::<u8>::new(9), Err(Error::Degree { degree: 9, bits: 8 }));
     assert_eq!(
@@ -81,7 +84,7 @@ fn arbitrary_parameters_and_stray_values_never_panic() {
     for _ in 0..3000 {
         let (order, modulus) = (number(), number());
         let _ = BinaryField::<u16>::with_modulus(order as u32, modulus);
-        let _ = PrimeField::new(order as u64).map(|field| Ntt::new(&field, modulus as usize));
+        let _ = SmallPrimeField::new(order as u32).map(|field| Ntt::new(&field, modulus as usize));
         for field in
             [GaloisField::new(order), GaloisField::with_modulus(order, modulus)].into_iter().flatten()
         {
@@ -102,20 +105,20 @@ fn the_ntt_gives_values_in_bit_reversed_order() {
     for (backend, bits) in
         Backend::available().into_iter().flat_map(|backend| (0..=17).map(move |bits| (backend, bits)))
     {
-        let field = PrimeField::new(2013265921).unwrap().with_backend(backend);
+        let field = SmallPrimeField::new(2013265921).unwrap().with_backend(backend);
         let (ntt, root) = (Ntt::new(&field, 1 << bits).unwrap(), field.root_of_unity(bits).unwrap());
         let coefficients = field.sample(1 << bits, || rng.next_u64());
-        let mut x: Vec<u32> = coefficients.iter().map(|&c| c as u32).collect();
+        let mut x = coefficients.clone();
         ntt.forward(&mut x).unwrap();
         for index in (0..8).map(|_| rng.next_u32() % (1 << bits)) {
             let point = field.pow(&root, index.reverse_bits().unbounded_shr(32 - bits).into());
             let value = coefficients.iter().rev().fold(0, |sum, c| field.add(&field.mul(&sum, &point), c));
-            assert_eq!(u64::from(x[index as usize]), value, "{backend:?}, 2^{bits} points");
+            assert_eq!(x[index as usize], value, "{backend:?}, 2^{bits} points");
         }
         ntt.inverse(&mut x).unwrap();
-        assert!(x.iter().zip(&coefficients).all(|(&x, &c)| u64::from(x) == c));
+        assert_eq!(x, coefficients);
     }
-    let field = PrimeField::new(17).unwrap();
+    let field = SmallPrimeField::new(17).unwrap();
     assert!(matches!(Ntt::new(&field, 32), Err(Error::NoTransform { prime: 17, points: 32 })));
     assert!(matches!(
         Ntt::new(&field, 2).unwrap().forward(&mut [1, 17]),

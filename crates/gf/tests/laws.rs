@@ -1,7 +1,7 @@
 //! One suite of laws, run on every field and back end, against the scalar operations.
 
 use listdec_gf::ndarray::Array2;
-use listdec_gf::{Backend, BinaryField, FiniteField, GaloisField, PrimeField, linalg};
+use listdec_gf::{Backend, BinaryField, FiniteField, GaloisField, PrimeField, SmallPrimeField, linalg};
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
@@ -198,6 +198,9 @@ fn prime_fields() {
     {
         for backend in Backend::available() {
             Suite::run(PrimeField::new(p).unwrap().with_backend(backend));
+            if p < 1 << 31 {
+                Suite::run(SmallPrimeField::new(p as u32).unwrap().with_backend(backend));
+            }
         }
     }
 }

@@ -57,6 +57,7 @@ impl<F: Field> Solver<'_, F> {
     const LEAF: usize = match size_of::<F::Elem>() {
         1 => 16384,
         2 => 8192,
+        4 => 512,
         8 => 256,
         _ => 64,
     };

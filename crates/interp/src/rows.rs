@@ -20,10 +20,10 @@ pub(crate) struct Rows<'a, F: Field> {
 }
 
 impl<'a, F: Field> Rows<'a, F> {
-    /// The entries in two cache lines. Updates cover whole ones, which spares the kernels their ragged ends.
+    /// The entries in a kernel's vector. Updates cover whole ones, which spares the kernels their ragged ends.
     const LINE: usize = match size_of::<F::Elem>() {
         size @ (1 | 2) => 128 / size,
-        8 => 8,
+        size @ (4 | 8) => 64 / size,
         _ => 1,
     };
 

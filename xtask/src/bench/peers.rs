@@ -5,24 +5,23 @@ use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
 use listdec_frs::channel::Channel;
-use listdec_gf::{Ntt, PrimeField};
+use listdec_gf::{Ntt, SmallPrimeField};
 
 use super::best_of;
 
-pub(super) const PRIME: u64 = 2013265921;
+pub(super) const PRIME: u32 = 2013265921;
 
 /// The time of one transform of 2^`bits` random points. Short ones are timed in batches, on aligned memory.
 fn transform(bits: u32, patience: Duration, forward: impl Fn(&mut [u32]) -> Result<()>) -> Result<f64> {
-    let values = Channel::new(1).message(&PrimeField::new(PRIME)?, (1 << bits) + 16);
-    let mut words: Vec<u32> = values.into_iter().map(|value| value as u32).collect();
+    let mut words = Channel::new(1).message(&SmallPrimeField::new(PRIME)?, (1 << bits) + 16);
     let (start, batch) = (words.as_ptr().align_offset(64), 1 << 18u32.saturating_sub(bits));
     let words = &mut words[start..][..1 << bits];
     Ok(best_of(patience, || (0..batch).try_for_each(|_| forward(words)))?.0 / f64::from(batch))
 }
 
 pub(super) fn tfhe_ntt(bits: u32, patience: Duration) -> Result<f64> {
-    let plan = tfhe_ntt::prime32::Plan::try_new(1 << bits, PRIME as u32)
-        .context("tfhe-ntt has no such transform")?;
+    let plan =
+        tfhe_ntt::prime32::Plan::try_new(1 << bits, PRIME).context("tfhe-ntt has no such transform")?;
     transform(bits, patience, |words| {
         plan.fwd(words);
         Ok(())
@@ -30,7 +29,7 @@ pub(super) fn tfhe_ntt(bits: u32, patience: Duration) -> Result<f64> {
 }
 
 pub(super) fn own_ntt(bits: u32, patience: Duration) -> Result<f64> {
-    let ntt = Ntt::new(&PrimeField::new(PRIME)?, 1 << bits)?;
+    let ntt = Ntt::new(&SmallPrimeField::new(PRIME)?, 1 << bits)?;
     transform(bits, patience, |words| Ok(ntt.forward(words)?))
 }
 

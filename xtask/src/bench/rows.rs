@@ -1,7 +1,7 @@
 //! The rows of the table. A shape is N × m, and the peers' figures are those of `docs/performance.md`.
 
 use anyhow::Result;
-use listdec_frs::{BinaryField, Options, PrimeField};
+use listdec_frs::{BinaryField, Options, PrimeField, SmallPrimeField};
 
 use super::decodes::{PATIENCE, Planted, ccsds, folded, folded_with, secret_shares};
 use super::peers::{PRIME, libfec, own_ntt, tfhe_ntt};
@@ -38,7 +38,11 @@ impl Row {
 
 type Built<F> = Result<F, listdec_gf::Error>;
 
-fn prime<const P: u64>() -> Built<PrimeField> {
+fn prime<const P: u32>() -> Built<SmallPrimeField> {
+    SmallPrimeField::new(P)
+}
+
+fn wide<const P: u64>() -> Built<PrimeField> {
     PrimeField::new(P)
 }
 
@@ -91,6 +95,7 @@ pub(super) const ROWS: &[Row] = &[
     row("p 1024×1024, s 16, 474 errors", Target::Times(35.0, SHORT_ROW), || {
         set(prime::<PRIME>, LONG, [16, 1, 474])
     }),
+    row("p 1024×1024, in 64-bit words", Target::None, || folded(wide::<{ PRIME as u64 }>, LONG, 474)),
     row(SHORT_ROW, Target::None, || set(prime::<PRIME>, MEDIUM, [16, 1, 112])),
     row(LONG_UNIQUE_ROW, Target::None, || long(256, 1, 256)),
     row("p 1024×1024, radius 474, 38 errors", Target::Times(1.0, LONG_UNIQUE_ROW), || long(474, 1, 38)),
@@ -99,7 +104,7 @@ pub(super) const ROWS: &[Row] = &[
     row("p 257×257, k 33025, 110 errors", Target::None, || folded(prime::<PRIME>, [257, 257, 33025], 110)),
     row("p 300×300, k 45000, 129 errors", Target::None, || folded(prime::<PRIME>, [300, 300, 45000], 129)),
     row("2^64 − 2^32 + 1, 256×256, 110 errors", Target::Y(360.0), || {
-        folded(prime::<0xffff_ffff_0000_0001>, MEDIUM, 110)
+        folded(wide::<0xffff_ffff_0000_0001>, MEDIUM, 110)
     }),
     row("2^31 − 1, 256×256, 110 errors", Target::Y(360.0), || folded(prime::<0x7fff_ffff>, MEDIUM, 110)),
     row("GF(2^16) 255×257, k 2^15, 110 errors", Target::Y(360.0), || {

@@ -56,6 +56,7 @@ impl Rates {
         let bytes = match (order.bit(0), bits) {
             (false, ..=8) => 1,
             (false, ..=16) => 2,
+            (true, ..=31) => 4,
             _ => 8 * bits.div_ceil(64) as usize,
         };
         Self::new(order, 1, bytes)
@@ -86,6 +87,7 @@ impl Rates {
                 let product = 4.0 * degree + if bits <= 16 { 2.0 } else { 20.0 + 2.0 * degree * degree };
                 rates(product, 30.0 * product, product, product, 0.6 * degree, 0.3 * degree, 256.0)
             }
+            (true, 4) => rates(8.0, 90.0, 0.07, 0.14, 0.06 * primes, 0.05 * primes, 512.0),
             (true, 8) if bits <= 31 => rates(8.0, 90.0, 0.11, 0.2, 0.07 * primes, 0.05 * primes, 256.0),
             (true, 8) => rates(12.0, 250.0, 0.35, 0.7, 0.08 * primes, 0.05 * primes, 256.0),
             _ => {

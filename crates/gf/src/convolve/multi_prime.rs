@@ -8,8 +8,9 @@ use ndarray::Array2;
 use super::blocks::{GRAIN, Profile, Size, Transform};
 use super::fft::Fft;
 use super::ntt::{NttPrime, Plane};
-use super::{Product, clip};
+use super::{Product, Products, clip};
 use crate::simd::dispatch;
+use crate::word::Bits;
 use crate::{Field, PrimeField};
 
 /// Primes below 2^31 that are 1 modulo 2^25. Their product passes 2^179.
@@ -18,12 +19,13 @@ static PRIMES: LazyLock<[NttPrime; 6]> = LazyLock::new(|| {
 });
 const MAX_LEN: usize = 1 << 25;
 
-/// The product by transforms, if that costs less than `budget`.
-pub(crate) fn multiply(
+/// The product by transforms, if that costs less than `budget`. `elements` is `field` in its own word type.
+pub(crate) fn multiply<F: Products<Elem: Bits>>(
+    elements: &F,
     field: &PrimeField,
-    product: &Product<'_, u64>,
+    product: &Product<'_, F::Elem>,
     budget: f64,
-) -> Option<Array2<Vec<u64>>> {
+) -> Option<Array2<Vec<F::Elem>>> {
     let slowness = 64.0 / field.backend().bytes() as f64;
     let profile = |max_len, planes: usize| Profile {
         cyclic: true,
@@ -48,7 +50,7 @@ pub(crate) fn multiply(
             let lifted = profile(MAX_LEN, primes.len()).plan(product, 1).map(|plan| (plan, primes));
             let plans = direct.map(|plan| (plan, std::slice::from_ref(own))).into_iter().chain(lifted);
             let Some(best) = plans.min_by(|a, b| a.0.cost.total_cmp(&b.0.cost)) else {
-                return (product.terms() > GRAIN).then(|| product.in_halves(field));
+                return (product.terms() > GRAIN).then(|| product.in_halves(elements));
             };
             best
         }
@@ -57,7 +59,7 @@ pub(crate) fn multiply(
         return None;
     }
     let planes: Vec<Plane> = primes.iter().map(|prime| prime.plane(plan.size.len, field.backend())).collect();
-    let transform = MultiPrime { field, garner: garner(&planes, plan.size.len), planes };
+    let transform = MultiPrime { elements, field, garner: garner(&planes, plan.size.len), planes };
     Some(plan.run(&transform, product))
 }
 
@@ -76,7 +78,8 @@ fn garner(planes: &[Plane], len: usize) -> Vec<Vec<u64>> {
     planes.iter().enumerate().map(row).collect()
 }
 
-struct MultiPrime<'a> {
+struct MultiPrime<'a, F> {
+    elements: &'a F,
     field: &'a PrimeField,
     planes: Vec<Plane>,
     garner: Vec<Vec<u64>>,
@@ -85,25 +88,25 @@ struct MultiPrime<'a> {
 /// The coefficients that pass through a buffer on the stack at once.
 const BATCH: usize = 512;
 
-impl Transform for MultiPrime<'_> {
-    type Elem = u64;
+impl<F: Field<Elem: Bits>> Transform for MultiPrime<'_, F> {
+    type Elem = F::Elem;
     type Word = u32;
 
-    fn zeros(&self) -> (u64, u32) {
-        (0, 0)
+    fn zeros(&self) -> (F::Elem, u32) {
+        (self.elements.zero(), 0)
     }
 
     fn planes(&self) -> usize {
         self.planes.len()
     }
 
-    fn forward(&self, coefficients: &[u64], spectrum: &mut [u32], size: Size) {
+    fn forward(&self, coefficients: &[F::Elem], spectrum: &mut [u32], size: Size) {
         let backend = self.field.backend();
-        let half_words = |words: &mut [u32], values: &[u64], shift: u32| {
+        let half_words = |words: &mut [u32], values: &[F::Elem], shift: u32| {
             dispatch!(backend, |_simd| words
                 .iter_mut()
                 .zip(values)
-                .for_each(|(word, x)| *word = (x >> shift) as u32));
+                .for_each(|(word, &x)| *word = (x.into() >> shift) as u32));
             words[values.len()..].fill(0);
         };
         for (plane, x) in self.planes.iter().zip(spectrum.chunks_exact_mut(size.len)) {
@@ -135,14 +138,14 @@ impl Transform for MultiPrime<'_> {
         self.planes[plane].inner_product(out, a, b, stride, terms);
     }
 
-    fn inverse(&self, spectrum: &mut [u32], size: Size, start: usize, out: &mut [u64]) {
+    fn inverse(&self, spectrum: &mut [u32], size: Size, start: usize, out: &mut [F::Elem]) {
         let (field, wanted) = (self.field, start..start + out.len());
         let aligned = start / GRAIN * GRAIN..wanted.end.next_multiple_of(GRAIN);
-        let widen = |values: &mut [u64], words: &[u32]| {
+        let widen = |values: &mut [F::Elem], words: &[u32]| {
             dispatch!(field.backend(), |_simd| values
                 .iter_mut()
                 .zip(words)
-                .for_each(|(x, &word)| *x = word.into()));
+                .for_each(|(x, &word)| *x = Bits::truncate(word.into())));
         };
         let mut radix = 1;
         for (i, (plane, row)) in self.planes.iter().zip(&self.garner).enumerate() {
@@ -158,13 +161,13 @@ impl Transform for MultiPrime<'_> {
                 widen(out, digits);
                 // The scaling kernel takes any value below 2^31, so it also reduces.
                 if plane.modulus.p > field.prime() {
-                    field.scale(out, &1);
+                    self.elements.scale(out, &self.elements.one());
                 }
             } else {
-                let mut wide = [0; BATCH];
+                let mut wide = [self.elements.zero(); BATCH];
                 for (out, digits) in out.chunks_mut(BATCH).zip(digits.chunks(BATCH)) {
                     widen(&mut wide, digits);
-                    field.add_scaled(out, &radix, &wide);
+                    self.elements.add_scaled(out, &Bits::truncate(radix), &wide);
                 }
             }
             radix = field.mul(&radix, &(plane.modulus.p % field.prime()));

@@ -6,9 +6,10 @@ use std::sync::Arc;
 use super::blocks::GRAIN;
 use super::fft::{Butterflies, Cached, Fft, Step};
 use super::generic::PlainNtt;
-use crate::kernels::prime::Modulus;
+use crate::kernels::Lanes;
+use crate::kernels::prime::{Modulus, Packed};
 use crate::simd::{Backend, Simd, dispatch, inlined};
-use crate::{Error, Field, PrimeField};
+use crate::{Error, Field, SmallPrimeField};
 
 /// The number-theoretic transform of one length, over a prime below 2^31.
 ///
@@ -16,9 +17,9 @@ use crate::{Error, Field, PrimeField};
 /// [`root_of_unity`](Field::root_of_unity) of this order.
 ///
 /// ```
-/// use listdec_gf::{Ntt, PrimeField};
+/// use listdec_gf::{Ntt, SmallPrimeField};
 ///
-/// let ntt = Ntt::new(&PrimeField::new(17)?, 4)?;
+/// let ntt = Ntt::new(&SmallPrimeField::new(17)?, 4)?;
 /// let mut x = [1, 2, 3, 4];
 /// ntt.forward(&mut x)?;
 /// assert_eq!(x[..2], [10, 15]); // f(1) and f(−1)
@@ -28,26 +29,26 @@ use crate::{Error, Field, PrimeField};
 /// ```
 #[derive(Clone)]
 pub struct Ntt {
-    field: PrimeField,
+    field: SmallPrimeField,
     points: usize,
     plane: Plane,
 }
 
 impl Ntt {
     /// The transform of `points` points, a power of two that divides p − 1.
-    pub fn new(field: &PrimeField, points: usize) -> Result<Self, Error> {
-        let prime = field.ntt_prime();
-        if !(prime.modulus.is_narrow() && points.is_power_of_two() && points <= prime.max_len()) {
+    pub fn new(field: &SmallPrimeField, points: usize) -> Result<Self, Error> {
+        let prime = field.wide().ntt_prime();
+        if !(points.is_power_of_two() && points <= prime.max_len()) {
             return Err(Error::NoTransform { prime: field.prime(), points });
         }
-        Ok(Self { field: field.clone(), points, plane: prime.plane(points, field.backend()) })
+        Ok(Self { field: field.clone(), points, plane: prime.plane(points, field.wide().backend()) })
     }
 
     /// Replaces coefficients, lowest degree first, by values.
     pub fn forward(&self, x: &mut [u32]) -> Result<(), Error> {
         self.check(x)?;
         match self.points {
-            ..GRAIN => self.short(x, PlainNtt::evaluate),
+            ..GRAIN => PlainNtt::new(&self.field, self.points).evaluate(x),
             _ => self.plane.whole::<false>(x, 0),
         }
         Ok(())
@@ -57,7 +58,7 @@ impl Ntt {
     pub fn inverse(&self, x: &mut [u32]) -> Result<(), Error> {
         self.check(x)?;
         match self.points {
-            ..GRAIN => self.short(x, PlainNtt::interpolate),
+            ..GRAIN => PlainNtt::new(&self.field, self.points).interpolate(x),
             _ => {
                 self.plane.whole::<true>(x, 0);
                 self.plane.scale(x, self.plane.reciprocal_of(self.points));
@@ -66,21 +67,12 @@ impl Ntt {
         Ok(())
     }
 
-    fn short<'a>(&'a self, x: &mut [u32], transform: impl Fn(&PlainNtt<'a, PrimeField>, &mut [u64])) {
-        let mut wide: Vec<u64> = x.iter().map(|&x| x.into()).collect();
-        transform(&PlainNtt::new(&self.field, self.points), &mut wide);
-        x.iter_mut().zip(wide).for_each(|(x, wide)| *x = wide as u32);
-    }
-
     fn check(&self, x: &[u32]) -> Result<(), Error> {
         if x.len() != self.points {
             return Err(Error::Length { expected: self.points, found: x.len() });
         }
         let largest = dispatch!(self.plane.backend, |_simd| x.iter().fold(0, |largest, &x| x.max(largest)));
-        if u64::from(largest) < self.field.prime() {
-            return Ok(());
-        }
-        self.field.check(&x.iter().map(|&x| x.into()).collect::<Vec<_>>())
+        if self.field.contains(&largest) { Ok(()) } else { self.field.check(x) }
     }
 }
 
@@ -131,9 +123,8 @@ impl NttPrime {
                 let (root, known) =
                     (if invert { modulus.pow(root, modulus.p - 2) } else { root }, factors.len());
                 factors.extend_from_within(..);
-                factors[known..]
-                    .iter_mut()
-                    .for_each(|w: &mut u32| *w = modulus.mul((*w).into(), root) as u32);
+                dispatch!(backend, |simd| Packed::new(simd, &modulus)
+                    .scale_all(&mut factors[known..], root as u32));
             }
             Twiddles {
                 companions: factors.iter().map(|&w| modulus.companion(w.into()) as u32).collect(),
@@ -153,13 +144,6 @@ pub(super) struct Plane {
 }
 
 impl Plane {
-    #[inline(always)]
-    fn residues<S: Simd>(&self, simd: S) -> Residues<'_, S> {
-        let [forward, inverse] = &*self.twiddles;
-        let tables = [(&*forward.factors, &*forward.companions), (&*inverse.factors, &*inverse.companions)];
-        Residues { simd, modulus: &self.modulus, p: simd.splat32(self.modulus.p as u32), tables }
-    }
-
     /// 1/len, for a power of two that divides p − 1.
     pub(super) fn reciprocal_of(&self, len: usize) -> u64 {
         self.modulus.p - ((self.modulus.p - 1) >> len.ilog2())
@@ -167,17 +151,24 @@ impl Plane {
 
     /// x ← c·x.
     pub(super) fn scale(&self, x: &mut [u32], c: u64) {
-        dispatch!(self.backend, |simd| self.residues(simd).add_scaled::<false>(x, c, &[]));
+        dispatch!(self.backend, |simd| Packed::new(simd, &self.modulus).scale_all(x, c as u32));
     }
 
     /// y ← y + c·x, where x need not be reduced.
     pub(super) fn add_scaled(&self, y: &mut [u32], c: u64, x: &[u32]) {
-        dispatch!(self.backend, |simd| self.residues(simd).add_scaled::<true>(y, c, x));
+        dispatch!(self.backend, |simd| Packed::new(simd, &self.modulus).add_scaled(y, c as u32, x));
     }
 
     /// As [`Transform::inner_product`](super::blocks::Transform::inner_product), but divided by 2^32.
     pub(super) fn inner_product(&self, out: &mut [u32], a: &[u32], b: &[u32], stride: usize, terms: usize) {
-        dispatch!(self.backend, |simd| self.residues(simd).inner_product(out, a, b, stride, terms));
+        dispatch!(self.backend, |simd| inner_product(
+            Packed::new(simd, &self.modulus),
+            out,
+            a,
+            b,
+            stride,
+            terms
+        ));
     }
 }
 
@@ -190,97 +181,51 @@ impl Fft for Plane {
 
     #[inline(always)]
     fn butterflies<S: Simd>(&self, simd: S) -> impl Butterflies<Word = u32> {
-        self.residues(simd)
+        let [forward, inverse] = &*self.twiddles;
+        let tables = [(&*forward.factors, &*forward.companions), (&*inverse.factors, &*inverse.companions)];
+        Residues { lanes: Packed::new(simd, &self.modulus), tables }
+    }
+}
+
+/// Sums stay below p·2^32, which leaves room for two more products. One Montgomery reduction ends each.
+#[inline(always)]
+fn inner_product<S: Simd>(
+    lanes: Packed<'_, S>,
+    out: &mut [u32],
+    a: &[u32],
+    b: &[u32],
+    stride: usize,
+    terms: usize,
+) {
+    const VECTORS: usize = 4;
+    let (Packed { simd, p, modulus }, width) = (lanes, VECTORS * S::LANES32);
+    let inverse = simd.splat32(modulus.inverse as u32);
+    for (i, out) in out.chunks_exact_mut(width).enumerate() {
+        let mut sums = [simd.products(simd.splat32(0), simd.splat32(0)); VECTORS];
+        for term in 0..terms {
+            let at = term * stride + i * width;
+            let (a, b) = (&a[at..][..width], &b[at..][..width]);
+            for (v, sum) in sums.iter_mut().enumerate() {
+                let at = v * S::LANES32;
+                *sum = simd.add_sums(*sum, simd.products(lanes.load(&a[at..]), lanes.load(&b[at..])));
+            }
+            if term % 2 == 1 || term + 1 == terms {
+                for sum in &mut sums {
+                    *sum = simd.shrink_sums(*sum, p);
+                }
+            }
+        }
+        for (out, sum) in out.chunks_exact_mut(S::LANES32).zip(sums) {
+            let (low, high) = simd.split_sums(sum);
+            lanes.store(out, lanes.sub(high, simd.mul_high32::<true>(simd.mul_low32(low, inverse), p)));
+        }
     }
 }
 
 #[derive(Clone, Copy)]
 struct Residues<'a, S: Simd> {
-    simd: S,
-    modulus: &'a Modulus,
-    p: S::V32,
+    lanes: Packed<'a, S>,
     tables: [(&'a [u32], &'a [u32]); 2],
-}
-
-impl<S: Simd> Residues<'_, S> {
-    #[inline(always)]
-    fn reduce(self, a: S::V32) -> S::V32 {
-        self.simd.min32(a, self.simd.sub32(a, self.p))
-    }
-
-    #[inline(always)]
-    fn add(self, a: S::V32, b: S::V32) -> S::V32 {
-        self.reduce(self.simd.add32(a, b))
-    }
-
-    #[inline(always)]
-    fn sub(self, a: S::V32, b: S::V32) -> S::V32 {
-        let difference = self.simd.sub32(a, b);
-        self.simd.min32(difference, self.simd.add32(difference, self.p))
-    }
-
-    #[inline(always)]
-    fn factor(self, c: u64) -> (S::V32, S::V32) {
-        (self.simd.splat32(c as u32), self.simd.splat32(self.modulus.companion(c) as u32))
-    }
-
-    /// a·w for any 32-bit a (Shoup), where w repeats every `N` lanes.
-    #[inline(always)]
-    fn mul<const N: usize>(self, a: S::V32, (w, companion): (S::V32, S::V32)) -> S::V32 {
-        let simd = self.simd;
-        let quotient = if N == 1 {
-            simd.mul_high32::<true>(a, companion)
-        } else {
-            simd.mul_high32::<false>(a, companion)
-        };
-        self.reduce(simd.sub32(simd.mul_low32(a, w), simd.mul_low32(quotient, self.p)))
-    }
-
-    /// y ← y + c·x if `ADD`, else y ← c·y.
-    #[inline(always)]
-    fn add_scaled<const ADD: bool>(self, y: &mut [u32], c: u64, x: &[u32]) {
-        let c = self.factor(c);
-        for (i, y) in y.chunks_exact_mut(S::LANES32).enumerate() {
-            let old = self.load(y);
-            let new = if ADD {
-                self.add(old, self.mul::<1>(self.load(&x[i * S::LANES32..]), c))
-            } else {
-                self.mul::<1>(old, c)
-            };
-            self.store(y, new);
-        }
-    }
-
-    /// Sums stay below p·2^32, which leaves room for two more products. One Montgomery reduction ends each.
-    #[inline(always)]
-    fn inner_product(self, out: &mut [u32], a: &[u32], b: &[u32], stride: usize, terms: usize) {
-        const VECTORS: usize = 4;
-        let (simd, width) = (self.simd, VECTORS * S::LANES32);
-        let inverse = simd.splat32(self.modulus.inverse as u32);
-        for (i, out) in out.chunks_exact_mut(width).enumerate() {
-            let mut sums = [simd.products(simd.splat32(0), simd.splat32(0)); VECTORS];
-            for term in 0..terms {
-                let at = term * stride + i * width;
-                let (a, b) = (&a[at..at + width], &b[at..at + width]);
-                for (v, sum) in sums.iter_mut().enumerate() {
-                    let at = v * S::LANES32;
-                    *sum = simd.add_sums(*sum, simd.products(self.load(&a[at..]), self.load(&b[at..])));
-                }
-                if term % 2 == 1 || term + 1 == terms {
-                    for sum in &mut sums {
-                        *sum = simd.shrink_sums(*sum, self.p);
-                    }
-                }
-            }
-            for (out, sum) in out.chunks_exact_mut(S::LANES32).zip(sums) {
-                let (low, high) = simd.split_sums(sum);
-                self.store(
-                    out,
-                    self.sub(high, simd.mul_high32::<true>(simd.mul_low32(low, inverse), self.p)),
-                );
-            }
-        }
-    }
 }
 
 impl<S: Simd> Butterflies for Residues<'_, S> {
@@ -290,19 +235,17 @@ impl<S: Simd> Butterflies for Residues<'_, S> {
     const LANES: usize = S::LANES32;
 
     inlined! {
-        fn load(self, words: &[u32]) -> S::V32 { self.simd.load32(words) }
-        fn store(self, words: &mut [u32], v: S::V32) { self.simd.store32(words, v) }
-        fn zip(self, a: S::V32, b: S::V32) -> (S::V32, S::V32) { self.simd.zip32(a, b) }
-        fn unzip(self, a: S::V32, b: S::V32) -> (S::V32, S::V32) { self.simd.unzip32(a, b) }
+        fn load(self, words: &[u32]) -> S::V32 { self.lanes.load(&words[..Self::LANES]) }
+        fn store(self, words: &mut [u32], v: S::V32) { self.lanes.store(&mut words[..Self::LANES], v) }
+        fn zip(self, a: S::V32, b: S::V32) -> (S::V32, S::V32) { self.lanes.simd.zip32(a, b) }
+        fn unzip(self, a: S::V32, b: S::V32) -> (S::V32, S::V32) { self.lanes.simd.unzip32(a, b) }
     }
 
     #[inline(always)]
     fn twiddles<const N: usize, const INVERSE: bool>(self, node: usize) -> Self::Twiddle {
-        let (factors, companions) = self.tables[usize::from(INVERSE)];
-        (
-            self.simd.repeat32::<N>(&factors[node..node + N]),
-            self.simd.repeat32::<N>(&companions[node..node + N]),
-        )
+        let (simd, (factors, companions)) = (self.lanes.simd, self.tables[usize::from(INVERSE)]);
+        let companions = &companions[..factors.len()];
+        (simd.repeat32::<N>(&factors[node..node + N]), simd.repeat32::<N>(&companions[node..node + N]))
     }
 
     #[inline(always)]
@@ -312,22 +255,23 @@ impl<S: Simd> Butterflies for Residues<'_, S> {
         v: S::V32,
         w: Self::Twiddle,
     ) -> (S::V32, S::V32) {
+        let lanes @ Packed { simd, p, .. } = self.lanes;
         if INVERSE {
-            return (self.add(u, v), self.mul::<N>(self.simd.add32(self.simd.sub32(u, v), self.p), w));
+            return (lanes.add(u, v), lanes.scale_by::<N>(simd.add32(simd.sub32(u, v), p), w));
         }
-        let product = self.mul::<N>(v, w);
-        (self.add(u, product), self.sub(u, product))
+        let product = lanes.scale_by::<N>(v, w);
+        (lanes.add(u, product), lanes.sub(u, product))
     }
 
     #[inline(always)]
     fn derive(self, step: Step, a: S::V32, v: S::V32, w: Self::Twiddle) -> S::V32 {
-        let product = self.mul::<1>(v, w);
+        let (lanes, product) = (self.lanes, self.lanes.scale(v, w));
         match step {
-            Step::RightFromLeft => self.sub(a, product),
+            Step::RightFromLeft => lanes.sub(a, product),
             Step::LeftFromLow => {
-                self.mul::<1>(self.simd.add32(a, product), self.factor(self.modulus.p.div_ceil(2)))
+                lanes.scale(lanes.simd.add32(a, product), lanes.factor(lanes.modulus.p.div_ceil(2) as u32))
             }
-            Step::LowFromLeft => self.sub(self.add(a, a), product),
+            Step::LowFromLeft => lanes.sub(lanes.add(a, a), product),
         }
     }
 }

@@ -7,12 +7,14 @@ mod galois;
 mod moduli;
 mod odd;
 mod prime;
+mod small_prime;
 
 #[cfg(feature = "ark")]
 pub use ark::ArkField;
 pub use binary::BinaryField;
 pub use galois::GaloisField;
 pub use prime::PrimeField;
+pub use small_prime::SmallPrimeField;
 
 /// The methods of [`FiniteField`](crate::FiniteField) that follow from an element being its own number.
 macro_rules! numbered_by_value {

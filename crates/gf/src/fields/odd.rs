@@ -58,7 +58,7 @@ impl OddField {
     }
 
     fn prime(&self) -> &Modulus {
-        &self.base.ntt_prime().modulus
+        self.base.modulus()
     }
 
     fn digits(&self, mut a: u64) -> impl Iterator<Item = u64> {

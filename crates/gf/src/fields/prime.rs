@@ -15,6 +15,8 @@ use crate::simd::{Backend, dispatch};
 use crate::{Error, Field, FiniteField};
 
 /// GF(p), whose elements are the integers below p.
+///
+/// Below 2^31, a [`SmallPrimeField`](crate::SmallPrimeField) takes half the memory and is faster.
 #[derive(Clone)]
 pub struct PrimeField {
     modulus: Modulus,
@@ -40,8 +42,14 @@ impl PrimeField {
     }
 
     /// The prime p.
+    #[inline]
     pub fn prime(&self) -> u64 {
         self.modulus.p
+    }
+
+    #[inline]
+    pub(crate) fn modulus(&self) -> &Modulus {
+        &self.modulus
     }
 
     pub(crate) fn backend(&self) -> Backend {
@@ -135,7 +143,7 @@ impl Products for PrimeField {
     }
 
     fn by_transform(&self, product: &Product<'_, u64>, budget: f64) -> Option<Array2<Vec<u64>>> {
-        multi_prime::multiply(self, product, budget)
+        multi_prime::multiply(self, self, product, budget)
     }
 }
 

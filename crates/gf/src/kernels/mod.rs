@@ -3,11 +3,11 @@
 pub(crate) mod binary;
 pub(crate) mod prime;
 
-use crate::Word;
+use crate::word::Bits;
 
 /// A field's arithmetic on a vector of elements.
 pub(crate) trait Lanes: Copy {
-    type Word: Word;
+    type Word: Bits;
     type Vector: Copy;
     /// A constant, prepared to multiply many vectors.
     type Factor: Copy;
@@ -43,16 +43,28 @@ pub(crate) trait Lanes: Copy {
         }
     }
 
-    /// yᵢ ← f(yᵢ).
+    /// yᵢ ← yᵢ + c·xᵢ.
     #[inline(always)]
-    fn map(self, y: &mut [Self::Word], f: impl Fn(Self::Vector) -> Self::Vector) {
-        let mut ys = y.chunks_exact_mut(Self::LEN);
+    fn add_scaled(self, y: &mut [Self::Word], c: Self::Word, x: &[Self::Word]) {
+        let c = self.factor(c);
+        self.update(
+            y,
+            x,
+            #[inline(always)]
+            |y, x| self.add(y, self.scale(x, c)),
+        );
+    }
+
+    /// yᵢ ← c·yᵢ.
+    #[inline(always)]
+    fn scale_all(self, y: &mut [Self::Word], c: Self::Word) {
+        let (c, mut ys) = (self.factor(c), y.chunks_exact_mut(Self::LEN));
         for y in &mut ys {
-            self.store(y, f(self.load(y)));
+            self.store(y, self.scale(self.load(y), c));
         }
         let y = ys.into_remainder();
         if !y.is_empty() {
-            self.store(y, f(self.load(y)));
+            self.store(y, self.scale(self.load(y), c));
         }
     }
 
@@ -131,26 +143,11 @@ macro_rules! slice_methods {
         }
 
         fn scale(&self, y: &mut [Self::Elem], c: &Self::Elem) {
-            $with!(self, |lanes| {
-                let c = lanes.factor(*c);
-                lanes.map(
-                    y,
-                    #[inline(always)]
-                    |y| lanes.scale(y, c),
-                )
-            })
+            $with!(self, |lanes| lanes.scale_all(y, *c))
         }
 
         fn add_scaled(&self, y: &mut [Self::Elem], c: &Self::Elem, x: &[Self::Elem]) {
-            $with!(self, |lanes| {
-                let c = lanes.factor(*c);
-                lanes.update(
-                    y,
-                    x,
-                    #[inline(always)]
-                    |y, x| lanes.add(y, lanes.scale(x, c)),
-                )
-            })
+            $with!(self, |lanes| lanes.add_scaled(y, *c, x))
         }
 
         fn dot(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Self::Elem {

@@ -4,7 +4,7 @@
 
 use super::{Lanes, one_register};
 use crate::field::power;
-use crate::simd::{Portable, Simd};
+use crate::simd::{Portable, Simd, inlined};
 
 /// A prime with the constants that replace division by it.
 #[derive(Clone, Copy)]
@@ -194,5 +194,68 @@ impl<S: Simd> Lanes for Wide<'_, S> {
     fn scale(self, a: S::V64, (c, companion): Self::Factor) -> S::V64 {
         let simd = self.simd;
         self.sub(simd.mul_high64(a, c), simd.mul_high64(simd.mul_low64(a, companion), self.p))
+    }
+}
+
+/// Primes below 2^31, in 32-bit lanes.
+#[derive(Clone, Copy)]
+pub(crate) struct Packed<'a, S: Simd> {
+    pub(crate) simd: S,
+    pub(crate) modulus: &'a Modulus,
+    pub(crate) p: S::V32,
+}
+
+impl<'a, S: Simd> Packed<'a, S> {
+    #[inline(always)]
+    pub(crate) fn new(simd: S, modulus: &'a Modulus) -> Self {
+        Self { simd, modulus, p: simd.splat32(modulus.p as u32) }
+    }
+
+    #[inline(always)]
+    fn reduce(self, a: S::V32) -> S::V32 {
+        self.simd.min32(a, self.simd.sub32(a, self.p))
+    }
+
+    /// a·w for any 32-bit a (Shoup), where w repeats every `N` lanes.
+    #[inline(always)]
+    pub(crate) fn scale_by<const N: usize>(self, a: S::V32, (w, companion): (S::V32, S::V32)) -> S::V32 {
+        let simd = self.simd;
+        let quotient = if N == 1 {
+            simd.mul_high32::<true>(a, companion)
+        } else {
+            simd.mul_high32::<false>(a, companion)
+        };
+        self.reduce(simd.sub32(simd.mul_low32(a, w), simd.mul_low32(quotient, self.p)))
+    }
+}
+
+impl<S: Simd> Lanes for Packed<'_, S> {
+    type Word = u32;
+    type Vector = S::V32;
+    type Factor = (S::V32, S::V32);
+    const LEN: usize = S::LANES32;
+
+    inlined! {
+        fn load(self, words: &[u32]) -> S::V32 { self.simd.load32(words) }
+        fn store(self, words: &mut [u32], v: S::V32) { self.simd.store32(words, v) }
+        fn add(self, a: S::V32, b: S::V32) -> S::V32 { self.reduce(self.simd.add32(a, b)) }
+        fn scale(self, a: S::V32, c: Self::Factor) -> S::V32 { self.scale_by::<1>(a, c) }
+    }
+
+    #[inline(always)]
+    fn sub(self, a: S::V32, b: S::V32) -> S::V32 {
+        let difference = self.simd.sub32(a, b);
+        self.simd.min32(difference, self.simd.add32(difference, self.p))
+    }
+
+    #[inline(always)]
+    fn mul(self, a: S::V32, b: S::V32) -> S::V32 {
+        let (low, high) = self.simd.split_sums(self.simd.products(a, b));
+        self.add(self.scale(low, self.factor(1)), self.scale(high, self.factor(self.modulus.two_32 as u32)))
+    }
+
+    #[inline(always)]
+    fn factor(self, c: u32) -> Self::Factor {
+        (self.simd.splat32(c), self.simd.splat32(self.modulus.companion(c.into()) as u32))
     }
 }

@@ -71,12 +71,12 @@ impl Simd for Avx2 {
 
     #[inline(always)]
     fn load32(self, words: &[u32]) -> V {
-        self.repeat(words, 32)
+        self.load(words)
     }
 
     #[inline(always)]
     fn store32(self, words: &mut [u32], v: V) {
-        self.store(&mut words[..8], v);
+        self.store(words, v);
     }
 
     #[inline(always)]

@@ -102,12 +102,12 @@ impl Simd for Avx512 {
 
     #[inline(always)]
     fn load32(self, words: &[u32]) -> V {
-        self.repeat(words, 64)
+        self.load(words)
     }
 
     #[inline(always)]
     fn store32(self, words: &mut [u32], v: V) {
-        self.store(&mut words[..16], v);
+        self.store(words, v);
     }
 
     #[inline(always)]

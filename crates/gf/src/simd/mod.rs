@@ -185,7 +185,9 @@ pub(crate) trait Simd: Copy {
 
     /// The first `N` words, over and over. `N` is a power of two up to the number of lanes.
     fn repeat32<const N: usize>(self, words: &[u32]) -> Self::V32;
+    /// As many words as there are and fit, then zeros.
     fn load32(self, words: &[u32]) -> Self::V32;
+    /// Writes as many words as fit.
     fn store32(self, words: &mut [u32], v: Self::V32);
     fn add32(self, a: Self::V32, b: Self::V32) -> Self::V32;
     fn sub32(self, a: Self::V32, b: Self::V32) -> Self::V32;

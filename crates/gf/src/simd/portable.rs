@@ -27,8 +27,8 @@ impl Simd for Portable {
 
     inlined! {
         fn repeat32<const N: usize>(self, words: &[u32]) -> V32 { from_fn(|i| words[i % N]) }
-        fn load32(self, words: &[u32]) -> V32 { self.repeat32::<LANES>(&words[..LANES]) }
-        fn store32(self, words: &mut [u32], v: V32) { words[..LANES].copy_from_slice(&v) }
+        fn load32(self, words: &[u32]) -> V32 { from_fn(|i| words.get(i).copied().unwrap_or(0)) }
+        fn store32(self, words: &mut [u32], v: V32) { words.iter_mut().zip(v).for_each(|(word, lane)| *word = lane) }
         fn add32(self, a: V32, b: V32) -> V32 { from_fn(|i| a[i].wrapping_add(b[i])) }
         fn sub32(self, a: V32, b: V32) -> V32 { from_fn(|i| a[i].wrapping_sub(b[i])) }
         fn min32(self, a: V32, b: V32) -> V32 { from_fn(|i| a[i].min(b[i])) }
