@@ -5,6 +5,7 @@
 
 mod decodes;
 mod peers;
+mod ready;
 mod rows;
 
 use std::collections::HashMap;

@@ -5,6 +5,7 @@ use listdec_frs::{BinaryField, Options, PrimeField, SmallPrimeField};
 
 use super::decodes::{PATIENCE, Planted, ccsds, folded, folded_with, secret_shares};
 use super::peers::{PRIME, libfec, own_ntt, tfhe_ntt};
+use super::ready;
 
 pub(super) struct Row {
     pub(super) name: &'static str,
@@ -123,6 +124,8 @@ pub(super) const ROWS: &[Row] = &[
     row("CCSDS, 1000 words in one call, two threads, each", Target::None, || ccsds(true)).on_two_threads(),
     row(LIBFEC_ROW, Target::None, libfec),
     row("BN254, 1000 points, k 334, 333 errors", Target::Y(100.0), || secret_shares(1000, 334, 333)),
+    row("zyablov, slowest of 10 planned words", Target::Y(5000.0), ready::zyablov),
+    row("expander, slowest of 3 planned words", Target::Y(5000.0), ready::expander),
     ntt_row!(12),
     ntt_row!(12, peer),
     ntt_row!(14),
