@@ -16,10 +16,12 @@ use self::expansion::{Expansion, Monomials};
 use self::parameter::Failure;
 use crate::limits::check_size;
 use crate::univariate::{all_elements, metered_roots};
-use crate::{Curve, Equation, Error, Solutions};
+use crate::{Curve, Equation, Error, Obstacle, Solutions};
 
-/// The order up to which a free coefficient may take each value in turn.
-const SMALL_ORDER: u64 = 1 << 12;
+/// The order up to which a free coefficient may take each value in turn, which takes some seconds at most.
+const SMALL_ORDER: u64 = 1 << 17;
+/// The same when a second coefficient is free, so that each value starts a search over GF(q)(t) of its own.
+const SMALL_ORDER_FOR_TWO: u64 = 1 << 12;
 
 /// The first coefficients of a possible solution, and Q around them.
 #[derive(Clone)]
@@ -42,9 +44,9 @@ struct Search<'a, F: FiniteField> {
 impl<F: FiniteField> Equation<'_, F> {
     /// All solutions for any Q, found one coefficient after another.
     ///
-    /// In a field of more than 4096 elements, this is [`Error::Unresolved`] if the solutions need two
-    /// parameters, or are not polynomials in one. A smaller field then tries each value, and so may give a
-    /// family as its points. Neither happens with one Y variable.
+    /// A free coefficient t is followed over GF(q)(t). Where that meets an [`Obstacle`], a small field tries each
+    /// value of t, and so may give a family as its points. The result is [`Error::Unresolved`] only above 2¹⁷
+    /// elements, or above 2¹² for a second parameter. With one Y variable no coefficient is ever free.
     pub fn lifted_roots(&self) -> Result<Solutions<F::Elem>, Error> {
         let monomials = Monomials::new(self)?;
         let mut search = Search {
@@ -100,17 +102,24 @@ impl<'a, F: FiniteField> Search<'a, F> {
 
     /// Records the families in which the next coefficient is free, and gives the values that remain to be tried.
     fn free_values(&mut self, branch: &Branch<'a, F>) -> Result<Vec<F::Elem>, Error> {
-        let (free, elements) = (branch.known.len(), all_elements(self.equation.field(), SMALL_ORDER));
-        match (parameter::lift(self.equation, branch, elements.as_ref().map(Vec::len)), elements) {
-            (Ok((curves, special)), _) => {
+        let (field, free) = (self.equation.field(), branch.known.len());
+        let budget = usize::try_from(field.order()).ok().filter(|&order| order as u64 <= SMALL_ORDER);
+        match parameter::lift(self.equation, branch, budget) {
+            Ok((curves, special)) => {
                 self.parameters.extend(curves.iter().map(|_| free));
                 self.curves.extend(curves);
                 self.check_size()?;
                 Ok(special)
             }
-            (Err(Failure::Error(error)), _) => Err(error),
-            (Err(Failure::Obstacle(obstacle)), None) => Err(Error::Unresolved { free, obstacle }),
-            (Err(_), elements) => Ok(elements.expect("only a small field is given a budget")),
+            Err(Failure::Error(error)) => Err(error),
+            Err(Failure::Obstacle(obstacle)) => {
+                let two = matches!(obstacle, Obstacle::SecondParameter(_));
+                all_elements(field, if two { SMALL_ORDER_FOR_TWO } else { SMALL_ORDER })
+                    .ok_or(Error::Unresolved { free, obstacle })
+            }
+            Err(Failure::OverBudget) => {
+                Ok(all_elements(field, SMALL_ORDER).expect("only a small field has a budget"))
+            }
         }
     }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use listdec_rootfind::gf::{Field, FiniteField, GaloisField};
 use listdec_rootfind::poly::{MultiPoly, MultiRing, Poly, PolyRing};
-use listdec_rootfind::{AffineSpace, Equation};
+use listdec_rootfind::{AffineSpace, Equation, Solutions};
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
@@ -96,6 +96,70 @@ impl Setting {
             }
         }
         self.through(&self.linear(forms.remove(0)), &space.origin)
+    }
+
+    /// The sum of these terms, each the exponents of Y and the coefficients in X.
+    pub(crate) fn sum<const S: usize>(&self, terms: &[([u32; S], &[u64])]) -> Q {
+        self.multi
+            .poly(S, terms.iter().map(|(exponents, poly)| (exponents.to_vec(), self.poly(poly))))
+            .unwrap()
+    }
+
+    pub(crate) fn product(&self, factors: &[Q]) -> Q {
+        factors.iter().cloned().reduce(|a, b| self.multi.mul(&a, &b).unwrap()).unwrap()
+    }
+
+    /// A random Q of this degree in Y, with `len` coefficients in each term.
+    pub(crate) fn dense(&mut self, s: usize, degree: u32, len: usize) -> Q {
+        let exponents = (0..(degree + 1).pow(s as u32))
+            .map(|number| {
+                (0..s as u32).map(|j| number / (degree + 1).pow(j) % (degree + 1)).collect::<Vec<_>>()
+            })
+            .filter(|exponents| exponents.iter().sum::<u32>() <= degree);
+        let terms: Vec<_> = exponents.map(|exponents| (exponents, self.random(len))).collect();
+        self.multi.poly(s, terms).unwrap()
+    }
+
+    /// A nonzero product of up to `most` random factors, each through a random f, and some of them repeated.
+    pub(crate) fn planted(&mut self, s: usize, k: usize, most: usize) -> Q {
+        let (mut factors, count): (Vec<Q>, _) = (Vec::new(), 1 + self.below(most));
+        while factors.len() < count {
+            let (degree, len, f) = (1 + self.below(2) as u32, 1 + self.below(2), self.vector(k));
+            let factor = match self.below(4) {
+                0 if !factors.is_empty() => factors[0].clone(),
+                1 if s > 1 => {
+                    let line = AffineSpace { origin: f, directions: vec![self.vector(k)] };
+                    self.vanishing_on(&line, s, len)
+                }
+                _ => {
+                    let dense = self.dense(s, degree, len);
+                    self.through(&dense, &f)
+                }
+            };
+            factors.extend(Some(factor).filter(|factor| !factor.is_zero()));
+        }
+        self.product(&factors)
+    }
+
+    /// Every solution in a small field, after checking the form in which they are given.
+    pub(crate) fn members(&self, solutions: &Solutions<u64>) -> Set {
+        let on_curves = solutions
+            .curves
+            .iter()
+            .flat_map(|curve| (0..self.order).map(|t| curve.at(&self.field, &t).unwrap()));
+        let mut members = Set::from_iter(on_curves);
+        assert!(solutions.points.is_sorted());
+        solutions
+            .points
+            .iter()
+            .for_each(|point| assert!(members.insert(point.clone()), "{point:?} is repeated"));
+        members
+    }
+
+    /// Whether f is among the solutions. On a curve, t is one of its coefficients.
+    pub(crate) fn lists(&self, solutions: &Solutions<u64>, f: &[u64]) -> bool {
+        solutions.points.iter().any(|point| point == f)
+            || solutions.curves.iter().any(|curve| f.iter().any(|t| curve.at(&self.field, t).unwrap() == f))
     }
 
     pub(crate) fn all_vectors(&self, len: usize) -> impl Iterator<Item = Vec<u64>> + use<> {
