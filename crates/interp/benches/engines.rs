@@ -1,7 +1,7 @@
 //! The iterative and the fast engine on both sides of the size at which they cross.
 
 use criterion::Criterion;
-use listdec_interp::gf::{BinaryField, FiniteField, PrimeField};
+use listdec_interp::gf::{BinaryField, FiniteField, SmallPrimeField};
 use listdec_interp::poly::Domain;
 use listdec_interp::{Engine, Error, Monomials, Point, Problem};
 use rand_chacha::ChaCha8Rng;
@@ -29,7 +29,7 @@ fn engines<F: FiniteField>(
 
 fn main() -> Result<(), Error> {
     let mut criterion = Criterion::default().configure_from_args();
-    let (prime, binary) = (PrimeField::new(2013265921)?, BinaryField::<u16>::new(16)?);
+    let (prime, binary) = (SmallPrimeField::new(2013265921)?, BinaryField::<u16>::new(16)?);
     for (count, setting) in [(256, [8, 1, 1]), (8192, [8, 1, 1]), (64, [1, 4, 7]), (1024, [1, 4, 7])] {
         engines(&mut criterion, &prime, count, setting)?;
         engines(&mut criterion, &binary, count, setting)?;

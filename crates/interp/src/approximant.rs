@@ -52,15 +52,16 @@ struct Solver<'a, F> {
 }
 
 impl<F: Field> Solver<'_, F> {
-    /// The constraints up to which Kötter's steps beat halving, from the `engines` benchmark. Scaled adds are
-    /// quicker on short elements, and their transforms slower.
+    /// The constraints up to which Kötter's steps beat halving. Scaled adds are quicker on short elements, and their
+    /// transforms slower. `docs/performance.md` has the measurements.
     const LEAF: usize = match size_of::<F::Elem>() {
         1 => 16384,
         2 => 8192,
-        4 => 512,
-        8 => 256,
+        4 | 8 => 256,
         _ => 64,
     };
+    /// A leaf also runs until its entries have about this degree. Shorter ones would waste the least transform.
+    const LEAF_DEGREE: usize = 16;
 
     /// A basis for the next `order` terms, or if `last`, its least row alone.
     fn basis(
@@ -72,7 +73,10 @@ impl<F: Field> Solver<'_, F> {
         let field = self.field;
         let series = series.map(|entry| trim(field, &entry[..order.min(entry.len())]));
         let is_zero = series.iter().all(|entry| entry.is_empty());
-        if is_zero || order <= 1 || order * series.ncols() <= Self::LEAF.max(4 * series.nrows()) {
+        if is_zero
+            || order <= 1
+            || order * series.ncols() <= Self::LEAF.max(Self::LEAF_DEGREE * series.nrows())
+        {
             report(self.watch, self.done, self.order)?;
             self.done += order;
             return Ok(self.stepwise(series.view(), if is_zero { 0 } else { order }, last));

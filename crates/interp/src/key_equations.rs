@@ -224,27 +224,22 @@ impl<F: Field> Builder<'_, F> {
     ) -> Result<Vec<Vec<F::Elem>>, Error> {
         /// The series that share a transform of the points. More would save little and hold more memory.
         const BATCH: usize = 4;
-        let (domain, field) = (self.problem.domain, self.problem.field());
         /// The points that are worth a task of their own.
-        const PARALLEL_POINTS: usize = 1 << 14;
-        let (mut all, places): (_, Vec<usize>) = (Vec::new(), layer.iter().map(|point| point.x).collect());
-        for batch in self.problem.exponents[1..].chunks(BATCH) {
+        const PARALLEL_POINTS: usize = 1 << 12;
+        let (domain, field) = (self.problem.domain, self.problem.field());
+        let places: Vec<usize> = layer.iter().map(|point| point.x).collect();
+        let batch_sums = |batch: &[Vec<u32>]| {
             report(self.watch, 0, 1)?;
             let mut sums: Vec<Vec<F::Elem>> = vec![Vec::new(); batch.len()];
             for Poles { order, coefficients } in poles {
                 let spread = |a: &Vec<u32>| {
                     let mut residues = values(a);
                     field.mul_assign(&mut residues, coefficients);
-                    // In place, from the last point back: no point's x is below its place in the layer.
-                    residues.resize(domain.points().len(), field.zero());
-                    places.iter().enumerate().rev().for_each(|(i, &x)| residues.swap(i, x));
-                    residues
+                    let mut spread = vec![field.zero(); domain.points().len()];
+                    places.iter().zip(residues).for_each(|(&x, residue)| spread[x] = residue);
+                    spread
                 };
-                let residues: Vec<_> = batch
-                    .par_iter()
-                    .with_min_len(PARALLEL_POINTS.div_ceil(layer.len()))
-                    .map(spread)
-                    .collect();
+                let residues: Vec<_> = batch.iter().map(spread).collect();
                 let power_sums =
                     domain.power_sums(&residues.iter().map(Vec::as_slice).collect::<Vec<_>>(), len)?;
                 if *order == 1 {
@@ -258,8 +253,10 @@ impl<F: Field> Builder<'_, F> {
                     field.add_assign(&mut sum[order - 1..], &terms);
                 }
             }
-            all.extend(sums);
-        }
-        Ok(all)
+            Ok(sums)
+        };
+        let batches = self.problem.exponents[1..].par_chunks(BATCH);
+        let sums = batches.with_min_len(PARALLEL_POINTS.div_ceil(layer.len())).map(batch_sums);
+        Ok(sums.collect::<Result<Vec<_>, Error>>()?.into_iter().flatten().collect())
     }
 }

@@ -1,9 +1,12 @@
 //! A matrix product through a transform, by overlap and save.
 //!
-//! The factor with the shorter entries is *held*: each entry is transformed once. The other is *streamed*
-//! in windows, and each window gives one block of the wanted coefficients.
+//! The factor with the longer entries is cut into windows, each of which gives one block of the wanted
+//! coefficients. Every entry or window is transformed once. The side that has fewer of them is *held* in memory,
+//! and the other is *streamed* past it.
 
-use ndarray::Array2;
+use std::sync::{Mutex, PoisonError};
+
+use ndarray::{Array2, ArrayViewMut2, Axis};
 use rayon::prelude::*;
 
 use super::{Factor, Product, clip};
@@ -12,7 +15,7 @@ use super::{Factor, Product, clip};
 pub(super) const GRAIN: usize = 64;
 /// The points of each spectrum that an inner product takes at once, so that they stay in cache.
 const TILE: usize = 256;
-/// The windows that share one pass over the held spectra.
+/// The streamed lines that share one pass over the held spectra.
 const GROUP: usize = 4;
 /// The cost from which a second thread repays waking it.
 const PARALLEL_COST: f64 = 30_000.0;
@@ -70,8 +73,8 @@ pub(super) struct Plan {
 }
 
 impl<E> Product<'_, E> {
-    /// The held factor and the streamed one.
-    fn roles(&self) -> (&Factor<'_, E>, &Factor<'_, E>) {
+    /// The factor with the shorter entries, and the other.
+    fn by_length(&self) -> (&Factor<'_, E>, &Factor<'_, E>) {
         if self.a.len < self.b.len { (&self.a, &self.b) } else { (&self.b, &self.a) }
     }
 }
@@ -81,16 +84,16 @@ impl Profile {
     pub(super) fn plan<E>(&self, product: &Product<'_, E>, slots: usize) -> Option<Plan> {
         /// The cost of setting up a product, and each spectrum in it.
         const SETUP: (f64, f64) = (400.0, 30.0);
-        let (held, streamed) = product.roles();
+        let (short, long) = product.by_length();
         let (start, end) = (product.wanted.start * slots, product.wanted.end * slots);
-        let (held_len, whole) = (held.len * slots, ((held.len + streamed.len) * slots).checked_sub(1)?);
+        let (short_len, whole) = (short.len * slots, ((short.len + long.len) * slots).checked_sub(1)?);
         let plan = |points: usize, block: usize| {
             let len = points.next_power_of_two().max(GRAIN);
             let points = if self.truncates { points.next_multiple_of((len / 32).max(GRAIN)) } else { len };
-            let windows = (streamed.lines * (end - start).div_ceil(block)) as f64;
-            let spectra = held.entries.len() as f64 + windows * (product.inner + held.lines) as f64;
+            let windows = (long.lines * (end - start).div_ceil(block)) as f64;
+            let spectra = short.entries.len() as f64 + windows * (product.inner + short.lines) as f64;
             let point = spectra * (self.layer_cost * f64::from(len.ilog2()) + self.pass_cost)
-                + windows * held.entries.len() as f64 * self.term_cost;
+                + windows * short.entries.len() as f64 * self.term_cost;
             Plan {
                 size: Size { len, points },
                 block,
@@ -100,7 +103,7 @@ impl Profile {
         let count = (end - start).max(1);
         // A cyclic product may wrap onto the coefficients that are not wanted.
         let wrapped = self.cyclic.then(|| plan((whole - start).max(end).next_power_of_two(), count));
-        let overlap = held_len.saturating_sub(1) * if self.cyclic { 1 } else { 2 };
+        let overlap = short_len.saturating_sub(1) * if self.cyclic { 1 } else { 2 };
         let lens =
             std::iter::successors(Some((overlap + 1).next_power_of_two().max(GRAIN)), |len| Some(2 * len));
         let cut = lens.take_while(|&len| len < whole).map(|len| plan(len, len - overlap));
@@ -132,97 +135,103 @@ impl<W: Clone> Spectra<W> {
     }
 }
 
-/// One line of the streamed factor, and the block that it gives in each of its results.
-struct Window<'a, E> {
-    line: usize,
-    start: usize,
-    results: Vec<&'a mut [E]>,
-}
-
 impl Plan {
     pub(super) fn run<T: Transform>(
         &self,
         transform: &T,
         product: &Product<'_, T::Elem>,
     ) -> Array2<Vec<T::Elem>> {
-        let ((held, streamed), inner, size) = (product.roles(), product.inner, self.size);
-        let (zero, blank) = transform.zeros();
-        let threads = if self.cost > PARALLEL_COST { rayon::current_num_threads() } else { 1 };
-        let parallel = threads > 1;
-        // The slack keeps spectra from falling on the same cache sets.
-        let (used, stride) =
-            (transform.planes() * size.len, transform.planes() * size.len + Spectra::<T::Word>::SLACK);
-        let forward = |(entry, spectrum): (&[T::Elem], &mut [T::Word])| match entry {
-            [] => spectrum.fill(blank.clone()),
-            _ => transform.forward(entry, &mut spectrum[..used], size),
-        };
-
-        let mut held_spectra = Spectra::new(blank.clone(), held.entries.len() * stride);
-        for_each(
-            parallel,
-            held.entries.iter().copied().zip(held_spectra.words().chunks_mut(stride)),
-            forward,
-        );
-        let held_spectra = &*held_spectra.words();
+        let ((short, long), zero) = (product.by_length(), transform.zeros().0);
+        let starts = product.wanted.clone().step_by(self.block);
+        let windows: Vec<_> =
+            starts.clone().map(|start| (start + 1).saturating_sub(short.len)..start + self.block).collect();
+        let mut cut = Vec::with_capacity(long.entries.len() * windows.len());
+        for line in long.entries.chunks(product.inner) {
+            windows.iter().for_each(|window| cut.extend(line.iter().map(|entry| clip(entry, window))));
+        }
 
         let mut results = Array2::from_shape_simple_fn((product.a.lines, product.b.lines), || {
             vec![zero.clone(); product.wanted.len()]
         });
-        let lines = if std::ptr::eq(streamed, &product.a) {
+        let by_short_line = if std::ptr::eq(short, &product.a) {
             results.view_mut()
         } else {
             results.view_mut().reversed_axes()
         };
-        let mut windows = Vec::new();
-        for (line, results) in lines.into_outer_iter_mut().enumerate() {
-            let mut blocks: Vec<_> =
-                results.into_iter().map(|result| result.chunks_mut(self.block)).collect();
-            for start in product.wanted.clone().step_by(self.block) {
-                windows.push(Window {
-                    line,
-                    start,
-                    results: blocks.iter_mut().flat_map(Iterator::next).collect(),
-                });
-            }
-        }
+        let offsets = starts.zip(&windows).map(|(start, window)| start - window.start);
+        let blocks =
+            by_short_line.into_iter().flat_map(|result| offsets.clone().zip(result.chunks_mut(self.block)));
+        let mut blocks = Array2::from_shape_vec((short.lines, long.lines * windows.len()), blocks.collect())
+            .expect("each result has a block for each window");
 
-        let share = windows.len().div_ceil(threads).max(1);
-        let group = if held.entries.len() == 1 { 1 } else { share.min(GROUP) };
-        let nested = parallel && windows.len() < 2 * threads;
-        let first = |window: &Window<'_, T::Elem>| (window.start + 1).saturating_sub(held.len);
-        for_each(parallel, windows.chunks_mut(share), |windows| {
-            let mut scratch = Spectra::new(blank.clone(), group * (inner + held.lines) * stride);
-            let (inputs, outputs) = scratch.words().split_at_mut(group * inner * stride);
-            for windows in windows.chunks_mut(group) {
-                let parts = windows.iter().flat_map(|window| {
-                    let part = first(window)..window.start + self.block;
-                    streamed.entries[window.line * inner..][..inner]
-                        .iter()
-                        .map(move |entry| clip(entry, &part))
+        let (held, streamed, by_streamed_line) = match short.entries.len() <= cut.len() {
+            true => (&short.entries, &cut, blocks.view_mut().reversed_axes()),
+            false => (&cut, &short.entries, blocks.view_mut()),
+        };
+        self.stream(transform, held, streamed, by_streamed_line);
+        drop(blocks);
+        results
+    }
+
+    /// Fills a row of `blocks` for each streamed line, and in it a block for each held one.
+    fn stream<T: Transform>(
+        &self,
+        transform: &T,
+        held: &[&[T::Elem]],
+        streamed: &[&[T::Elem]],
+        mut blocks: ArrayViewMut2<'_, Block<'_, T::Elem>>,
+    ) {
+        let ((lines, held_lines), size, blank) = (blocks.dim(), self.size, transform.zeros().1);
+        let inner = held.len() / held_lines;
+        let threads = if self.cost > PARALLEL_COST { rayon::current_num_threads() } else { 1 };
+        let (parallel, nested) = (threads > 1, threads > 1 && lines < 2 * threads);
+        // The slack keeps spectra from falling on the same cache sets.
+        let used = transform.planes() * size.len;
+        let stride = used + Spectra::<T::Word>::SLACK;
+        let forward = |(entry, spectrum): (&&[T::Elem], &mut [T::Word])| match entry {
+            [] => spectrum.fill(blank.clone()),
+            _ => transform.forward(entry, &mut spectrum[..used], size),
+        };
+        let mut held_spectra = Spectra::new(blank.clone(), held.len() * stride);
+        for_each(parallel, held.iter().zip(held_spectra.words().chunks_mut(stride)), forward);
+        let held_spectra = &*held_spectra.words();
+
+        let group = if inner.min(held_lines) == 1 { 1 } else { lines.div_ceil(4 * threads).min(GROUP) };
+        let groups =
+            Mutex::new(streamed.chunks(group * inner).zip(blocks.axis_chunks_iter_mut(Axis(0), group)));
+        let next = || groups.lock().unwrap_or_else(PoisonError::into_inner).next();
+        for_each(parallel, 0..threads.min(lines), |_| {
+            let mut scratch = None;
+            while let Some((entries, mut blocks)) = next() {
+                let scratch = scratch.get_or_insert_with(|| {
+                    Spectra::new(blank.clone(), group * (inner + held_lines) * stride)
                 });
-                for_each(nested, parts.zip(inputs.chunks_mut(stride)), forward);
+                let (inputs, outputs) = scratch.words().split_at_mut(group * inner * stride);
+                for_each(nested, entries.iter().zip(inputs.chunks_mut(stride)), forward);
                 for plane in 0..transform.planes() {
                     for point in (0..size.points).step_by(TILE) {
                         let (offset, count) = (plane * size.len + point, TILE.min(size.points - point));
-                        for (j, w) in (0..held.lines).flat_map(|j| (0..windows.len()).map(move |w| (j, w))) {
-                            let out = &mut outputs[(w * held.lines + j) * stride + offset..][..count];
-                            let (a, b) = (
-                                &inputs[w * inner * stride + offset..],
-                                &held_spectra[j * inner * stride + offset..],
+                        for (j, i) in ndarray::indices((held_lines, blocks.nrows())) {
+                            let out = &mut outputs[(i * held_lines + j) * stride + offset..][..count];
+                            let (a, b) = (i * inner * stride + offset, j * inner * stride + offset);
+                            transform.inner_product(
+                                plane,
+                                out,
+                                &inputs[a..],
+                                &held_spectra[b..],
+                                stride,
+                                inner,
                             );
-                            transform.inner_product(plane, out, a, b, stride, inner);
                         }
                     }
                 }
-                let targets = windows.iter_mut().flat_map(|window| {
-                    let start = window.start - first(window);
-                    window.results.iter_mut().map(move |result| (start, result))
-                });
-                for_each(nested, targets.zip(outputs.chunks_mut(stride)), |((start, result), spectrum)| {
-                    transform.inverse(&mut spectrum[..used], size, start, result);
+                for_each(nested, blocks.iter_mut().zip(outputs.chunks_mut(stride)), |(block, spectrum)| {
+                    transform.inverse(&mut spectrum[..used], size, block.0, block.1);
                 });
             }
         });
-        results
     }
 }
+
+/// Where some wanted coefficients start in the product of a window, and where they go.
+type Block<'a, E> = (usize, &'a mut [E]);
