@@ -14,7 +14,7 @@ use listdec_gf::FiniteField;
 use ndarray::{Array2, ArrayRef2};
 use rayon::prelude::*;
 
-use crate::code::{Code, Relation};
+use crate::code::Code;
 use crate::{Error, Options, Plan, Planner};
 use evidence::Evidence;
 pub(crate) use lists::{recover, soft_decode};
@@ -112,8 +112,12 @@ impl<F: FiniteField> Decoder<F> {
         let pipeline = Pipeline::new(code, planner, plan, &self.options);
         pipeline.on_pool(|| {
             pipeline.start()?;
-            if let Some(list) = self.by_distance(&values, &erased, plan)? {
-                return Ok(list);
+            if let Some(radius) = planner.syndrome_radius(&self.options, plan.radius) {
+                let found = unique::decode(code, &values, &erased, radius)?;
+                let is_unique = (plan.window, plan.multiplicity, plan.y_degree) == (1, 1, 1);
+                if found.is_some() || (is_unique && radius == plan.radius) {
+                    return Ok(found.into_iter().collect());
+                }
             }
             let list = pipeline.run(&Evidence::of_word(shape, values, &erased))?;
             let unerased =
@@ -128,26 +132,5 @@ impl<F: FiniteField> Decoder<F> {
     /// The lists for many words, decoded in parallel.
     pub fn decode_many(&self, words: &[Array2<F::Elem>]) -> Vec<Decoded<F::Elem>> {
         words.par_iter().map(|word| self.decode(word)).collect()
-    }
-
-    /// The list, if the code's distance settles it: a codeword at distance e is alone within distance − e − 1.
-    fn by_distance(
-        &self,
-        values: &[F::Elem],
-        erased: &[bool],
-        plan: &Plan,
-    ) -> Result<Option<Vec<Found<F::Elem>>>, Error> {
-        let is_forced = self.options.engine.is_some() || self.options.roots.is_some();
-        if is_forced || !matches!(self.code.relation, Relation::Dilation(_)) {
-            return Ok(None);
-        }
-        let erasures = erased.iter().filter(|&&erased| erased).count();
-        let Some(alone) = self.code.shape.distance().checked_sub(erasures + plan.radius + 1) else {
-            return Ok(None);
-        };
-        let found = unique::decode(&self.code, values, erased, alone.min(plan.radius))?;
-        let is_unique_decoder = (plan.window, plan.multiplicity, plan.y_degree) == (1, 1, 1);
-        Ok((found.is_some() || (is_unique_decoder && alone >= plan.radius))
-            .then(|| found.into_iter().collect()))
     }
 }

@@ -63,8 +63,13 @@ impl<'a, F: FiniteField> Pipeline<'a, F> {
             Problem::new(&code.domain, evidence.points(self.plan, stride), self.plan.monomials(code.shape))?
                 .solve_watched(self.plan.engine, &|fraction| self.report(Stage::Interpolation, fraction))?;
 
+        let candidates = match self.candidates(&q, evidence) {
+            Err(error @ Error::Incomplete { .. }) => return self.run_certain(evidence).unwrap_or(Err(error)),
+            candidates => candidates?,
+        };
+
         let (mut list, mut seen) = (Vec::new(), HashSet::new());
-        for mut f in self.candidates(&q, evidence)? {
+        for mut f in candidates {
             f.resize(code.shape.k, field.zero());
             self.prune(code.shape.symbols() as u64)?;
             let values = code.values(&f)?;
@@ -78,6 +83,22 @@ impl<'a, F: FiniteField> Pipeline<'a, F> {
         };
         list.sort_by(|a, b| b.score.cmp(&a.score).then_with(|| by_message(&a.message, &b.message)));
         Ok(list)
+    }
+
+    /// Starts again with L = 1 or s = 1, which need no search, if the options leave one open that reaches as far.
+    fn run_certain(&self, evidence: &Evidence<F::Elem>) -> Option<Result<Vec<Listed<F::Elem>>, Error>> {
+        let left = self.options.max_work.checked_sub(self.spent.load(Relaxed))?;
+        let same = self.options.clone().max_work(left);
+        let same = match self.planner.is_soft() {
+            true => same.threshold(self.plan.threshold),
+            false => same.radius(self.plan.radius),
+        };
+        let linear = same.y_degree.is_none().then(|| same.clone().y_degree(1));
+        let bivariate = same.window.is_none().then(|| same.window(1));
+        let open = linear.into_iter().chain(bivariate);
+        let plans = open.filter_map(|options| Some((self.planner.plan(&options).ok()?, options)));
+        let (plan, options) = plans.min_by_key(|(plan, _)| plan.work)?;
+        Some(Pipeline::new(self.code, self.planner, &plan, &options).run(evidence))
     }
 
     /// Finitely many solutions of Q, among which is every one that reaches the threshold.

@@ -182,7 +182,17 @@ impl Planner {
         Ok(search::Search::new(self, &Options::new())?.reaches(self.columns().saturating_sub(radius) as u64))
     }
 
-    fn is_soft(&self) -> bool {
+    /// The errors that a word's syndromes are tried for, unless none are taken. A codeword at distance e is alone
+    /// within the code's distance less e + 1, so one that is found there is the whole list.
+    pub(crate) fn syndrome_radius(&self, options: &Options, radius: usize) -> Option<usize> {
+        let Input::Word { erasures, .. } = self.input else { return None };
+        if self.power.is_some() || options.engine.is_some() || options.roots.is_some() {
+            return None;
+        }
+        Some(self.shape.distance().checked_sub(erasures + radius + 1)?.min(radius))
+    }
+
+    pub(crate) fn is_soft(&self) -> bool {
         matches!(self.input, Input::Lists { soft: true, .. })
     }
 

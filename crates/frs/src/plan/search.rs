@@ -116,7 +116,7 @@ impl<'a> Search<'a> {
                 self.cheapest(threshold).filter(|(_, cost)| cost.preference <= effort && self.fits(cost))
             };
             let lowest = least(1..=self.threshold(&setting), |threshold| within(threshold).is_some());
-            (setting, cost) = within(lowest).unwrap_or((setting, cost));
+            (setting, cost) = self.cheapest(lowest).unwrap_or((setting, cost));
         }
         // Saturating casts.
         let (work, memory) = (cost.work as u64, cost.memory as u64);
@@ -175,20 +175,25 @@ impl<'a> Search<'a> {
     }
 
     fn cheapest(&self, threshold: u64) -> Option<(Setting, Cost)> {
+        let syndromes = self.planner.syndrome_radius(self.options, self.planner.radius_at(threshold));
         let mut best: Option<(Setting, Cost)> = None;
         for (window, windows) in self.frames() {
             let Some(setting) = self.setting(window, windows, threshold) else { continue };
-            let engines =
-                [Engine::Iterative, Engine::Fast].map(|engine| self.options.engine.unwrap_or(engine));
-            for setting in engines.map(|engine| Setting { engine, ..setting }) {
-                let (cost, rank) =
-                    (self.planner.cost(&setting), |cost: &Cost| (!self.fits(cost), cost.preference));
-                if best.as_ref().is_none_or(|(_, best)| rank(&cost) < rank(best)) {
-                    best = Some((setting, cost));
-                }
+            let rank = |(_, cost): &(Setting, Cost)| (!self.fits(cost), cost.preference);
+            let [iterative, fast] = [Engine::Iterative, Engine::Fast].map(|engine| {
+                let setting = Setting { engine: self.options.engine.unwrap_or(engine), ..setting };
+                (setting, self.planner.cost(&setting, syndromes))
+            });
+            let priced = if rank(&fast) < rank(&iterative) { fast } else { iterative };
+            // Among linear settings a longer window has fewer constraints but more unknowns, so the cost falls
+            // and then rises, though not evenly.
+            let is_past_the_best =
+                best.as_ref().is_some_and(|best| priced.1.preference > 1.5 * best.1.preference);
+            if best.as_ref().is_none_or(|best| rank(&priced) < rank(best)) {
+                best = Some(priced);
             }
-            // A longer window costs more than a setting that is already linear.
-            if setting.multiplicity == 1 && setting.monomials.y_degree == 1 && !self.planner.is_soft() {
+            // Nothing is cheaper than the syndromes alone.
+            if (setting.is_linear() && is_past_the_best) || (setting.is_unique() && syndromes.is_some()) {
                 break;
             }
         }
