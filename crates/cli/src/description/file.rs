@@ -1,0 +1,176 @@
+//! Code files: TOML with a `version`, a `kind`, the tables of that kind, and perhaps a `[decoder]`.
+//!
+//! A file of one version names the same code in every release. A key may be added to a version, but none may
+//! change its meaning or its default.
+
+use std::path::Path;
+
+use serde::Deserialize;
+use serde::de::{DeserializeOwned, IgnoredAny};
+
+use super::DecoderOptions;
+use super::concatenated::{self, GraphDescription, InnerDescription};
+use super::folded::{FoldedDescription, ParvareshVardyDescription};
+use crate::codes::Code;
+use crate::error::Error;
+use crate::input::{Input, Mistake};
+use crate::limits;
+
+const VERSION: i64 = 1;
+
+const READY: [(&str, &str); 5] = [
+    ("ccsds", include_str!("../../codes/ccsds.toml")),
+    ("dvb", include_str!("../../codes/dvb.toml")),
+    ("parvaresh-vardy", include_str!("../../codes/parvaresh-vardy.toml")),
+    ("zyablov", include_str!("../../codes/zyablov.toml")),
+    ("expander", include_str!("../../codes/expander.toml")),
+];
+
+#[derive(Clone, Copy, PartialEq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+enum Kind {
+    Folded,
+    ReedSolomon,
+    ParvareshVardy,
+    Concatenated,
+    Expander,
+}
+
+/// Read before all else, since a later version may have other kinds and keys.
+#[derive(Deserialize)]
+struct Versioned {
+    version: toml::Spanned<i64>,
+}
+
+#[derive(Deserialize)]
+struct Head {
+    kind: Kind,
+}
+
+/// A file whose code has one part.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Simple<C> {
+    #[serde(rename = "version")]
+    _version: IgnoredAny,
+    #[serde(rename = "kind")]
+    _kind: IgnoredAny,
+    code: C,
+    #[serde(default)]
+    decoder: DecoderOptions,
+}
+
+/// A file whose code has an outer and an inner part.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Compound {
+    #[serde(rename = "version")]
+    _version: IgnoredAny,
+    #[serde(rename = "kind")]
+    _kind: IgnoredAny,
+    outer: FoldedDescription,
+    inner: InnerDescription,
+    graph: Option<GraphDescription>,
+    #[serde(default)]
+    decoder: DecoderOptions,
+}
+
+type Loaded = (Box<dyn Code>, DecoderOptions);
+
+/// A ready code's bare name means that code in every folder. Anything else is a path.
+pub(super) fn load(path: &Path) -> Result<Loaded, Error> {
+    if let Some((name, text)) = READY.iter().find(|(name, _)| path.as_os_str() == *name) {
+        return read(Input::new(name, text.as_bytes()));
+    }
+    read(Input::open(path).map_err(|error| {
+        Error::usage(format_args!("{error}; the ready codes are {}", READY.map(|(name, _)| name).join(", ")))
+    })?)
+}
+
+fn read(input: Input<'_>) -> Result<Loaded, Error> {
+    let source = Source { name: input.name().to_owned(), text: input.text(limits::CODE_FILE_BYTES)? };
+    let Versioned { version } = source.parse()?;
+    if *version.get_ref() != VERSION {
+        let cause = format!("`version` is {version}, but this release reads version {VERSION}");
+        return Err(source.mistake(version.span().start, &cause));
+    }
+    let Head { kind } = source.parse()?;
+    let (code, options) = match kind {
+        Kind::Folded | Kind::ReedSolomon => {
+            let Simple::<FoldedDescription> { code, decoder, .. } = source.parse()?;
+            let code = match code.fold {
+                Some(fold @ 2..) if kind == Kind::ReedSolomon => {
+                    Err(Error::usage(format_args!("a `fold` of {fold} needs the `kind` \"folded\"")))
+                }
+                _ => code.build(),
+            };
+            (code, decoder)
+        }
+        Kind::ParvareshVardy => {
+            let Simple::<ParvareshVardyDescription> { code, decoder, .. } = source.parse()?;
+            (code.build(), decoder)
+        }
+        Kind::Concatenated | Kind::Expander => {
+            let Compound { outer, inner, graph, decoder, .. } = source.parse()?;
+            let code = match (kind, &graph) {
+                (Kind::Concatenated, Some(_)) => Err(Error::usage("a [graph] needs the `kind` \"expander\"")),
+                (Kind::Expander, None) => Err(Error::usage("an expander code needs a [graph]")),
+                _ => concatenated::build(&outer, inner, graph),
+            };
+            (code, decoder)
+        }
+    };
+    Ok((code.map_err(|error| error.within(source.name))?, options))
+}
+
+struct Source {
+    name: String,
+    text: String,
+}
+
+impl Source {
+    fn parse<T: DeserializeOwned>(&self) -> Result<T, Error> {
+        toml::from_str(&self.text).map_err(|error| {
+            let offset = error.span().map_or(0, |span| span.start);
+            let line = self.text.split('\n').nth(self.line(offset) - 1).unwrap_or_default();
+            self.mistake(
+                offset,
+                &format!("{:.300}, at {:?}", error.message(), format!("{:.60}", line.trim())),
+            )
+        })
+    }
+
+    fn line(&self, offset: usize) -> usize {
+        1 + self.text.bytes().take(offset).filter(|&byte| byte == b'\n').count()
+    }
+
+    fn mistake(&self, offset: usize, cause: &str) -> Error {
+        Error::Input { name: self.name.clone(), mistake: Mistake::new(self.line(offset), cause) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::input::tests::arbitrary_files;
+
+    #[test]
+    fn arbitrary_bytes_give_a_code_or_an_error() {
+        let valid = [
+            "version=1\nkind='folded'\ncode={field=13,gamma=2,columns=3,fold=2,k=2}\ndecoder={s=2}",
+            "version=1\nkind='reed-solomon'\ncode={field=7,points=[0,1,2],multipliers=[1,2,3],k=2}",
+            "version=1\nkind='parvaresh-vardy'\ncode={field=7,columns=5,order=2,k=2,power=3}",
+            "version=1\nkind='concatenated'\nouter={field=4,columns=3,k=1}\ninner.binary.generator=[[1,0,1],[0,1,1]]",
+            "version=1\nkind='expander'\nouter={field=3,columns=2,k=1}\ngraph.table.neighbours=[[0,1],[1,0]]\n\
+             inner.table={alphabet=3,codewords=[[0,0],[1,1],[2,2]]}",
+        ];
+        let mut accepted = 0;
+        for bytes in arbitrary_files(&valid, 20_000) {
+            let Ok((code, _)) = read(Input::new("test", &bytes[..])) else { continue };
+            let size = code.size();
+            assert_eq!(code.encode(&vec![1; size.k]).unwrap().dim(), (size.columns, size.fold));
+            accepted += 1;
+        }
+        assert!((4000..10_000).contains(&accepted), "{accepted}");
+    }
+}

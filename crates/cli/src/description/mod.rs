@@ -1,0 +1,42 @@
+//! Which code and which decoder: the options that say so, and the code files that stand for them.
+
+mod concatenated;
+mod decoder;
+mod file;
+mod folded;
+
+use std::path::PathBuf;
+
+use clap::Args;
+pub(crate) use decoder::{DecoderOptions, amount};
+pub(crate) use folded::FoldedDescription;
+
+use crate::codes::Code;
+use crate::error::Error;
+
+#[derive(Args)]
+#[command(next_help_heading = "Code")]
+pub(crate) struct CodeArguments {
+    /// A code file, or a ready one: ccsds, dvb, parvaresh-vardy, zyablov or expander
+    #[arg(long, value_name = "FILE", conflicts_with = "parameters")]
+    code: Option<PathBuf>,
+    #[command(flatten)]
+    folded: FoldedDescription,
+}
+
+impl CodeArguments {
+    pub(crate) fn build(&self) -> Result<Box<dyn Code>, Error> {
+        Ok(self.with_decoder(DecoderOptions::default())?.0)
+    }
+
+    /// The code, and the given options filled up from its file.
+    pub(crate) fn with_decoder(
+        &self,
+        given: DecoderOptions,
+    ) -> Result<(Box<dyn Code>, DecoderOptions), Error> {
+        match &self.code {
+            Some(path) => file::load(path).map(|(code, options)| (code, given.or(options))),
+            None => Ok((self.folded.build()?, given)),
+        }
+    }
+}

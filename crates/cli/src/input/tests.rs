@@ -1,0 +1,319 @@
+//! Each way of saving a file reads the same, each mistake names its line, and no bytes cause a panic.
+
+use std::io::{self, Read};
+
+use listdec_frs::channel::Channel;
+use ndarray::array;
+
+use super::number::{Flaw, natural};
+use super::*;
+
+const SIZE: Size = Size { columns: 3, fold: 2, k: 4, field: 257, alphabet: 257 };
+
+fn input(bytes: &[u8]) -> Input<'_> {
+    Input::new("test", bytes)
+}
+
+/// A source that gives one byte at a time, so that every token and character straddles a chunk.
+struct Trickle<'a>(&'a [u8]);
+
+impl Read for Trickle<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.0.read(&mut buffer[..1])
+    }
+}
+
+/// A source that never ends.
+struct Endless<I>(I);
+
+impl<I: Iterator<Item = u8>> Read for Endless<I> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        Ok(buffer.iter_mut().zip(&mut self.0).map(|(place, byte)| *place = byte).count())
+    }
+}
+
+fn endless(start: &'static str, repeated: &'static str) -> Input<'static> {
+    Input::new("test", Endless(start.bytes().chain(repeated.bytes().cycle())))
+}
+
+/// The text with each kind of line end, in each encoding, with and without a byte-order mark.
+fn savings(text: &str) -> Vec<Vec<u8>> {
+    let ends = ["\n", "\r\n", "\r"].map(|end| text.replace('\n', end));
+    let marked = ends.iter().flat_map(|text| [text.clone(), format!("\u{feff}{text}")]);
+    let encode = |text: String| {
+        [
+            text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+            text.chars().flat_map(|character| u32::from(character).to_le_bytes()).collect(),
+            text.chars().flat_map(|character| u32::from(character).to_be_bytes()).collect(),
+            text.into_bytes(),
+        ]
+    };
+    marked.flat_map(encode).collect()
+}
+
+fn assert_reads<T: PartialEq + std::fmt::Debug>(
+    texts: &[&str],
+    expected: &T,
+    read: impl Fn(Input<'_>) -> Result<T, Error>,
+) {
+    for text in texts {
+        for bytes in savings(text) {
+            for input in [input(&bytes), Input::new("test", Trickle(&bytes))] {
+                assert_eq!(read(input).map_err(|error| error.to_string()).as_ref(), Ok(expected), "{text:?}");
+            }
+        }
+    }
+}
+
+fn assert_refuses<T: std::fmt::Debug>(
+    cases: &[(&str, usize, &str)],
+    read: impl Fn(Input<'_>) -> Result<T, Error>,
+) {
+    for (text, line, cause) in cases {
+        for bytes in savings(text) {
+            let message = read(input(&bytes)).expect_err(text).to_string();
+            assert!(
+                message.contains(&format!("line {line}:")) && message.contains(cause),
+                "{text:?}: {message}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_word_reads_the_same_however_it_was_saved() {
+    let texts = [
+        "1 2\n120 0\n256 16\n",
+        "  1\t2 \n\n\n120,0,\n256; 16;;\n,,\n",
+        "# γ = 3 𝔽\n1 2 # first\n120 0\n256 16",
+        "Résultats\nsep=;\nsymbol 1;symbol 2 (hex)\n1;2\n120;0\n256;16\n",
+        "\"a\",\"b\"\n\"1\",\"2\"\n\"120\",\" 0 \"\n'256','16'\n\"\",\"\"\n",
+        "0x01 0X2\n000120 -0\n+256 0x0010\n\u{1a}",
+        "1.000000000000000000e+00 2.0\n1.2e+02 0.000e+00\n25600E-2 .16e2\n",
+        "1\u{a0} 2\n\u{feff}120 0\n256 16\n",
+        "1.000 2.000\n120.000 0.000\n256.000 16.000 #NOTE\n",
+        "// saved by hand\n[[1, 2], [120, 0], [256, 16]]",
+        "[\n [\n  1,\n  2\n ],\n [120, 0],\n (256, 16,),\n]\n",
+        "(1, 2, 120, 0, 256, 16)",
+        "1 2 120 0 256 16",
+        "1\n2\n120\n0\n256\n16\n",
+        "[  1   2]\n[120   0]\n[256  16]\n",
+        "[[  1   2]\n [120   0]\n [256  16]]",
+        "[  1   2 120   0\n 256  16]",
+        "array([[1, 2],\n [120, 0],\n [256, 16]], dtype=uint16)",
+        "[[np.int64(1), np.int64(2)], [np.float64(120.0), 0], vector([256, 16])]",
+        r#"{"note": {"a": [1, "]"]}, "codeword": [[1, 2], [120, 0], [256, 16]], "errors": []}"#,
+        "{'word': [1, 2, 120, 0, 256, 16]}\n",
+    ];
+    let word = Word { symbols: array![[1, 2], [120, 0], [256, 16]], erasures: vec![] };
+    assert_reads(&texts, &word, |input| input.word(&SIZE));
+}
+
+#[test]
+fn erasures_read_the_same_however_they_were_saved() {
+    let texts = [
+        "?\n?\n5 6\n",
+        "? ?\n?\n5 6\n",
+        "[null, null, [5, 6]]",
+        "[[None, None], ['?'], (5, 6)]",
+        "? ? 5 6",
+        "? ? ? ? 5 6",
+        "?\n?\n5\n6\n",
+    ];
+    let word = Word { symbols: array![[0, 0], [0, 0], [5, 6]], erasures: vec![0, 1] };
+    assert_reads(&texts, &word, |input| input.word(&SIZE));
+}
+
+#[test]
+fn a_wrong_word_names_its_line_and_cause() {
+    let cases = [
+        ("1 2\n3 4.5\n5 6\n", 2, "fraction"),
+        ("1 2\n\n# note\n3 4\n5 257\n", 5, "257 is out of range"),
+        ("1 2\n-3 4\n5 6\n", 2, "negative"),
+        ("1 2\n3 4\n5 1e16\n", 3, "too large to be exact"),
+        ("nan 2\n3 4\n5 6\n", 1, "not a number"),
+        ("1 2\nx y\n3 4\n5 6\n", 2, "not a number"),
+        ("1 2\n#N/A 4\n5 6\n", 2, "\"#N/A\" is not a number"),
+        ("1 2\n3 4.000\n5 6\n", 2, "thousands"),
+        ("1 2\n3 4\n", 2, "has 2 columns"),
+        ("1 2\n3 4\n5 6\n7 8\n9 9\n", 4, "has 5 columns"),
+        ("1 2\n3\n4 5 6\n", 2, "column 1 has 1 symbol"),
+        ("1 3 5\n2 4 6\n", 1, "column 0 has 3 symbols"),
+        ("1\n2\n3\n", 1, "column 0 has 1 symbol"),
+        ("1 2\n3,,4\n5 6\n", 2, "empty"),
+        ("1 2\n3 ?\n5 6\n", 2, "erased in part"),
+        ("[[1, 2],\n[],\n[3, 4], [5, 6]]", 2, "empty"),
+        ("[[1, 2], 3, 4, [5, 6]]", 1, "column 1 has 1 symbol"),
+        ("\n[[1, 2], [3, 4],\n[5, 6]", 2, "`]` is missing"),
+        ("[[1, 2], [3, 4],\n[5, 6)]", 2, "not `)`"),
+        ("{\"message\": [1, 2, 3, 4, 5, 6]}", 1, "no \"word\""),
+        ("{\"word\": [1, 2, 3, 4, 5, 6]}\n7", 2, "expected the end"),
+        ("# nothing\n", 1, "has 0 columns"),
+    ];
+    assert_refuses(&cases, |input| input.word(&SIZE));
+}
+
+#[test]
+fn messages_take_any_layout_and_one_decoded_list() {
+    let texts = [
+        "1 2 3 4",
+        "1 2 3\n4\n",
+        "[[1], [2], [3], [4]]",
+        r#"{"list": [{"message": [1,2,3,4], "errors": [0]}]}"#,
+    ];
+    assert_reads(&texts, &vec![1, 2, 3, 4], |input| input.message(&SIZE));
+    let cases = [
+        ("1 2 3", 1, "has 3 symbols, but k is 4"),
+        ("1 2\n? 4", 2, "erasure"),
+        ("{\"list\": [{\"message\": [1,2]},\n{\"message\": [3,4]}]}", 2, "a second message"),
+        (r#"{"radius": 1, "list": []}"#, 1, "no \"message\""),
+    ];
+    assert_refuses(&cases, |input| input.message(&SIZE));
+}
+
+#[test]
+fn lists_and_weights_are_read_exactly() {
+    let texts = ["[[[1,2],[5,0]], [], [[3,4]]]", "# lists\n[[(1, 2), (0x5, 0.0)],\n [], [[3, 4],],]\n"];
+    let lists = vec![vec![vec![1, 2], vec![5, 0]], vec![], vec![vec![3, 4]]];
+    assert_reads(&texts, &lists, |input| input.lists(&SIZE));
+    let cases = [
+        ("[[[1,2]],\n[[3]], []]", 2, "has 1 symbol"),
+        ("[[[1,2]], []\n]", 2, "2 columns"),
+        ("[[], [], [],\n[]]", 2, "more columns"),
+        ("[[1,2], [], []]", 1, "expected an array"),
+    ];
+    assert_refuses(&cases, |input| input.lists(&SIZE));
+
+    let texts =
+        [r#"[[{"symbol": [1,2], "weight": 3}], [], []]"#, "[[{'weight': 3.0, 'symbol': (1, 2)}], [], []]"];
+    assert_reads(&texts, &vec![vec![(vec![1, 2], 3)], vec![], vec![]], |input| input.multiplicities(&SIZE));
+    assert_reads(&texts, &vec![vec![(vec![1, 2], 3.0)], vec![], vec![]], |input| input.real_weights(&SIZE));
+    let cases = [
+        (r#"[[{"symbol": [1,2], "weight": 0.5}], [], []]"#, 1, "--cost"),
+        (r#"[[{"symbol": [1,2], "wieght": 1}], [], []]"#, 1, "unknown key \"wieght\""),
+        (r#"[[{"symbol": [1,2]}], [], []]"#, 1, "needs both"),
+        (r#"[[{"symbol": [1,2], "weight": 1, "weight": 2}], [], []]"#, 1, "twice"),
+        ("[[{symbol: [1,2], weight: 1},\n{symbol: [1,2], weight: 2}], [], []]", 2, "twice"),
+    ];
+    assert_refuses(&cases, |input| input.multiplicities(&SIZE));
+    for weight in ["-0.5", "NaN", "1e999", "[1]"] {
+        let text = format!(r#"[[{{"symbol": [1,2], "weight": {weight}}}], [], []]"#);
+        assert_refuses(&[(&text, 1, "finite weight")], |input| input.real_weights(&SIZE));
+    }
+}
+
+#[test]
+fn numbers_are_never_rounded() {
+    let cases = [
+        ("18446744073709551615", Ok(u64::MAX.into())),
+        ("9.007199254740991e15", Ok((1 << 53) - 1)),
+        ("9.007199254740992e15", Err(Flaw::Inexact)),
+        ("1.00000000000000001", Err(Flaw::Fraction)),
+        ("0e99999999999999999999", Ok(0)),
+        ("1e99999999999999999999", Err(Flaw::Inexact)),
+        ("10e-99999999999999999999", Err(Flaw::Fraction)),
+        ("0x100000000000000000000000000000000", Err(Flaw::TooLarge)),
+    ];
+    cases.into_iter().for_each(|(text, value)| assert_eq!(natural(text), value, "{text}"));
+    for text in ["", ".", "e5", "1e", "0x", "0x+1", "--1", "1/2", "1.2.3", "١"] {
+        assert_eq!(natural(text), Err(Flaw::NotANumber), "{text}");
+    }
+    assert_eq!("2^64 - 2^32 + 1".parse(), Ok(Integer(18446744069414584321)));
+    assert!(["2^128", "2^3-9", "2^", "7-2"].iter().all(|text| text.parse::<Integer>().is_err()));
+
+    let mut channel = Channel::new(1);
+    for _ in 0..10_000 {
+        let value = channel.next_u64() >> (11 + channel.next_u64() % 53);
+        let double = value as f64;
+        for text in
+            [format!("{double:.18e}"), format!("{double:e}"), format!("{double:.1}"), format!("{value:#x}")]
+        {
+            assert_eq!(natural(&text), Ok(value.into()), "{text}");
+        }
+    }
+}
+
+#[test]
+fn endless_input_is_refused_at_a_limit() {
+    let message = |error: Error| error.to_string();
+    for (start, repeated, cause) in [
+        ("", "1\n", "the code takes 6"),
+        ("", "y\n", "not a number"),
+        ("", "[", "nest"),
+        ("", "\0", "longer than"),
+    ] {
+        assert!(
+            endless(start, repeated).word(&SIZE).map_err(message).unwrap_err().contains(cause),
+            "{cause}"
+        );
+    }
+    assert!(endless("#", "x").word(&SIZE).map_err(message).unwrap_err().contains("256 MiB"));
+    assert!(endless("[[", "[1,2],").lists(&SIZE).map_err(message).unwrap_err().contains("more candidates"));
+    assert!(endless("", "\n").text(1 << 20).map_err(message).unwrap_err().contains("1 MiB"));
+}
+
+/// Random bytes, and valid files with a few random edits, which reach deeper into a reader.
+pub(crate) fn arbitrary_files(valid: &[&str], count: usize) -> impl Iterator<Item = Vec<u8>> {
+    const PIECES: &str = "[ ] ( ) { } , ; : = \" ' # ? \n \r - . e 0x 0 1 9 256 257 null np.int64( \u{feff} \
+                          18446744073709551616 1e400 4294967296 ^ 𝔽";
+    let pieces: Vec<&str> = PIECES.split(' ').collect();
+    let valid: Vec<Vec<Vec<u8>>> = valid.iter().map(|text| savings(text)).collect();
+    let mut channel = Channel::new(2);
+    let mut below = move |bound: usize| (channel.next_u64() % bound as u64) as usize;
+    (0..count).map(move |_| {
+        let savings = &valid[below(valid.len())];
+        let mut bytes = match below(8) {
+            0 => (0..below(40)).map(|_| below(256) as u8).collect(),
+            1 => savings[below(savings.len())].clone(),
+            _ => savings[4].clone(),
+        };
+        for _ in 0..below(4) {
+            let start = below(bytes.len() + 1);
+            let end = bytes.len().min(start + below(3));
+            let random = [below(256) as u8];
+            let piece = if below(8) == 0 { &random } else { pieces[below(pieces.len())].as_bytes() };
+            bytes.splice(start..end, piece.iter().copied());
+        }
+        bytes
+    })
+}
+
+#[test]
+fn arbitrary_bytes_give_a_valid_value_or_an_error() {
+    let valid = [
+        "1 2\n?\n5 6\n",
+        "[1, 2, 3, 4, 5, 6]",
+        r#"{"a": {"b": []}, "word": [[1, 2], null, [5, 6]]}"#,
+        r#"{"list": [{"message": [1, 2, 3, 4]}]}"#,
+        "[[[1,2],[5,0]], [], [[3,4]]]",
+        r#"[[{"symbol": [1,2], "weight": 3}], [], []]"#,
+    ];
+    let in_range =
+        |symbols: &[u64], length| symbols.len() == length && symbols.iter().all(|&symbol| symbol < 257);
+    let mut accepted = [0; 5];
+    for bytes in arbitrary_files(&valid, 30_000) {
+        let word = input(&bytes).word(&SIZE).ok();
+        assert_eq!(word, Input::new("test", Trickle(&bytes)).word(&SIZE).ok(), "{bytes:?}");
+        let outcomes = [
+            word.map(|word| {
+                word.erasures.iter().all(|&i| i < 3) && in_range(word.symbols.as_slice().unwrap(), 6)
+            }),
+            input(&bytes).message(&SIZE).ok().map(|message| in_range(&message, 4)),
+            input(&bytes)
+                .lists(&SIZE)
+                .ok()
+                .map(|all| all.len() == 3 && all.iter().flatten().all(|c| in_range(c, 2))),
+            input(&bytes)
+                .multiplicities(&SIZE)
+                .ok()
+                .map(|all| all.iter().flatten().all(|c| in_range(&c.0, 2))),
+            input(&bytes).real_weights(&SIZE).ok().map(|all| all.iter().flatten().all(|c| c.1 >= 0.0)),
+        ];
+        for (count, outcome) in accepted.iter_mut().zip(outcomes) {
+            assert_ne!(outcome, Some(false), "{bytes:?}");
+            *count += usize::from(outcome.is_some());
+        }
+    }
+    assert!(accepted.iter().all(|&count| count > 500), "{accepted:?}");
+}
