@@ -1,6 +1,8 @@
 //! The workspace's chores, run as `cargo xtask`.
 
 mod bench;
+mod figures;
+mod package;
 
 use std::path::Path;
 use std::process::Command;
@@ -13,11 +15,17 @@ use clap::Parser;
 enum Chore {
     /// Run each crate's benchmarks, and print the table of whole decodes
     Bench(bench::Arguments),
+    /// Redraw the plots in docs/figures, decoding a word for each mark
+    Figures,
+    /// Check that the last commit packages, installs and builds from the READMEs' lines, outside the checkout
+    Package,
 }
 
 fn main() -> Result<()> {
     match Chore::parse() {
         Chore::Bench(arguments) => bench::run(&arguments),
+        Chore::Figures => figures::run(),
+        Chore::Package => package::run(),
     }
 }
 
