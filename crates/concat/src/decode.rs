@@ -5,7 +5,7 @@
 
 use std::cmp::Ordering;
 
-use listdec_frs::{self as frs, FiniteField};
+use listdec_frs::{self as frs, FiniteField, Found};
 use ndarray::{Array2, ArrayRef2};
 use rayon::prelude::*;
 
@@ -13,16 +13,6 @@ use crate::code::differing_columns;
 use crate::inner::Candidate;
 use crate::plan::{Sizes, plan};
 use crate::{Concatenated, Error, Method, Options, Plan};
-
-/// A codeword within the radius.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub struct Found<E> {
-    /// Its message.
-    pub message: Vec<E>,
-    /// The columns in which it differs from the word, counted from 0.
-    pub errors: Vec<usize>,
-}
 
 /// A list decoder for one code and one radius. It is built once, and may be shared between threads.
 ///
@@ -155,6 +145,7 @@ impl<F: FiniteField> Decoder<F> {
     }
 
     fn compare(&self, message: Vec<F::Elem>, word: &ArrayRef2<u64>) -> Result<Found<F::Elem>, Error> {
-        Ok(Found { errors: differing_columns(&self.code.encode(&message)?, word), message })
+        let errors = differing_columns(&self.code.encode(&message)?, word);
+        Ok(Found::new(message, errors))
     }
 }

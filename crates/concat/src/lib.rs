@@ -14,12 +14,12 @@ mod plan;
 mod random;
 
 pub use code::Concatenated;
-pub use decode::{Decoder, Found};
+pub use decode::Decoder;
 pub use error::Error;
 pub use graph::Graph;
 pub use inner::InnerCode;
 pub use listdec_frs::{
-    self as frs, BinaryField, FiniteField, FoldedReedSolomon, GaloisField, Shape, ndarray,
+    self as frs, BinaryField, FiniteField, FoldedReedSolomon, Found, GaloisField, Shape, ndarray,
 };
 pub use options::{Method, Options};
 pub use plan::Plan;

@@ -7,7 +7,7 @@
 //! // Rate 1/2, within 0.1 of capacity: 40% of 256 columns may be wrong.
 //! let design = listdec_frs::design::cheapest(0.5, 0.1, 256, 1)?;
 //! assert_eq!((design.plan.radius, design.plan.multiplicity), (103, 1));
-//! assert_eq!((design.paper.s, design.paper.multiplicity, design.paper.fold), (8, 264, 238));
+//! assert_eq!((design.paper.window, design.paper.multiplicity, design.paper.fold), (8, 264, 238));
 //! # Ok::<(), listdec_frs::Error>(())
 //! ```
 

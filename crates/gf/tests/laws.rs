@@ -5,6 +5,8 @@ use listdec_gf::{Backend, BinaryField, FiniteField, GaloisField, PrimeField, Sma
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
+type Operation<'a, E> = &'a dyn Fn(&E, &E) -> E;
+
 struct Suite<F> {
     field: F,
     rng: ChaCha8Rng,
@@ -61,7 +63,7 @@ impl<F: FiniteField> Suite<F> {
         for len in 0..=200 {
             let (x, y, c) = (self.elements(len), self.elements(len + 1), self.elements(1).remove(0));
             let f = &self.field;
-            let check = |kernel: &dyn Fn(&mut [F::Elem]), scalar: &dyn Fn(&F::Elem, &F::Elem) -> F::Elem| {
+            let check = |kernel: &dyn Fn(&mut [F::Elem]), scalar: Operation<'_, F::Elem>| {
                 let mut result = y.clone();
                 kernel(&mut result);
                 let expected: Vec<_> =

@@ -1,6 +1,7 @@
 //! The interpolation step of §3.1 and §4, as one problem for three engines.
 
 use std::cmp::Reverse;
+use std::fmt;
 use std::ops::ControlFlow;
 
 use listdec_gf::Field;
@@ -36,7 +37,6 @@ pub enum Engine {
 pub type Watch<'a> = &'a (dyn Fn(f64) -> ControlFlow<()> + Sync);
 
 /// A nonzero Q(X, Y₁, …, Y_s) of least weighted degree through given points.
-#[derive(Debug)]
 pub struct Problem<'a, F: Field> {
     pub(crate) domain: &'a Domain<F>,
     /// Sorted by x, and then by falling multiplicity.
@@ -47,6 +47,7 @@ pub struct Problem<'a, F: Field> {
     pub(crate) degree: usize,
     /// The monomials in Y within that bound, lowest degree first.
     pub(crate) exponents: Vec<Vec<u32>>,
+    watch: Watch<'a>,
 }
 
 /// The most entries in an engine's table.
@@ -93,17 +94,19 @@ impl<'a, F: Field> Problem<'a, F> {
             constraints: constraints as usize,
             degree: degree as usize,
             exponents,
+            watch: &|_| ControlFlow::Continue(()),
         })
+    }
+
+    /// The same problem, with a callback that follows the work and can stop it.
+    #[must_use]
+    pub fn watched(self, watch: Watch<'a>) -> Self {
+        Self { watch, ..self }
     }
 
     /// The polynomial.
     pub fn solve(&self, engine: Engine) -> Result<MultiPoly<F::Elem>, Error> {
-        self.solve_watched(engine, &|_| ControlFlow::Continue(()))
-    }
-
-    /// As [`solve`](Self::solve), reporting progress.
-    pub fn solve_watched(&self, engine: Engine, watch: Watch<'_>) -> Result<MultiPoly<F::Elem>, Error> {
-        let constraints = self.constraints as u128;
+        let (constraints, watch) = (self.constraints as u128, self.watch);
         let terms = match engine {
             Engine::Dense if constraints * constraints > MAX_ENTRIES => {
                 return Err(Error::TooLarge { constraints, monomials: self.exponents.len() as u128 });
@@ -132,6 +135,12 @@ impl<'a, F: Field> Problem<'a, F> {
     /// The highest total degree in Y that the answer can have.
     pub(crate) fn y_degree(&self) -> usize {
         self.exponents.last().map_or(0, |exponents| total(exponents))
+    }
+}
+
+impl<F: Field> fmt::Debug for Problem<'_, F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Problem({} points over {:?}, {:?})", self.points.len(), self.field(), self.monomials)
     }
 }
 

@@ -133,7 +133,7 @@ fn bad_problems_are_refused_and_a_watch_can_stop() {
     assert!(matches!(problem(0, &[1], u32::MAX), Err(Error::TooLarge { .. })));
     for engine in ENGINES {
         assert_eq!(
-            problem(0, &[1], 3).unwrap().solve_watched(engine, &|_| ControlFlow::Break(())),
+            problem(0, &[1], 3).unwrap().watched(&|_| ControlFlow::Break(())).solve(engine),
             Err(Error::Stopped)
         );
     }

@@ -5,9 +5,8 @@ use listdec_gf::Field;
 use crate::ring::reversed;
 use crate::{Poly, PolyRing};
 
-/// The length of divisor or quotient up to which long division beats Newton's iteration. The time is flat
-/// from 16 to 64.
-const LONG_DIVISION_LEN: usize = 32;
+/// The length of divisor or quotient up to which long division beats Newton's iteration.
+const LONG_DIVISION_LEN: usize = 64;
 
 type QuotientAndRemainder<E> = (Poly<E>, Poly<E>);
 

@@ -9,7 +9,6 @@ use listdec_gf::Field;
 
 use crate::chirp::Chirp;
 use crate::error::check_length;
-use crate::ring::STEPWISE_LEN;
 use crate::tree::{Tree, horner, plain_power_sums, polynomial_part};
 use crate::{Error, Poly, PolyRing};
 
@@ -180,8 +179,8 @@ impl<F: Field> Domain<F> {
     }
 }
 
-/// The points or terms up to which a pass for each beats the tree, whose leaves alone cost a few dozen.
-const DIRECT_LEN: usize = 8 * STEPWISE_LEN;
+/// The points or terms up to which a pass for each beats building and descending the tree.
+const DIRECT_LEN: usize = 512;
 
 /// Builds outside the lock. Building may wait on `rayon`, and a waiting thread takes up other jobs, which
 /// may ask for the same table: under `get_or_init` that would deadlock.

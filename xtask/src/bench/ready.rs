@@ -39,17 +39,22 @@ fn over_bytes(columns: usize, k: usize) -> Result<FoldedReedSolomon<BinaryField<
     Ok(FoldedReedSolomon::new(BinaryField::new(8)?, Shape { columns, fold: 1, k })?)
 }
 
-/// Blocks pulled towards the rival, at every depth up to the inner distance.
+/// Blocks pulled towards the rival, at every depth.
+fn pulled<F: FiniteField>(
+    code: &Concatenated<F>,
+    (sent, rival, errors): Plot<'_>,
+) -> impl Iterator<Item = Result<Array2<u64>, Error>> {
+    (1..=code.inner().length()).map(move |depth| channel::pull(code, sent, rival, errors, depth, 1))
+}
+
 pub(super) fn zyablov() -> Result<Option<f64>> {
     slowest(
         || Ok(Concatenated::new(over_bytes(255, 64)?, BinaryCode::search(28, 8, 10, 1)?)?),
-        |code, (sent, rival, errors)| {
-            (1..=10).map(|depth| channel::pull(code, sent, rival, errors, depth, 1)).collect()
-        },
+        |code, plot| pulled(code, plot).collect(),
     )
 }
 
-/// A word split between the two, and errors on the neighbours of few and of many blocks.
+/// Also a word split between the two, and errors on the neighbours of few and of many blocks.
 pub(super) fn expander() -> Result<Option<f64>> {
     let build = || {
         let outer =
@@ -58,6 +63,7 @@ pub(super) fn expander() -> Result<Option<f64>> {
     };
     slowest(build, |code, (sent, rival, errors)| {
         let near_blocks = [10, 300].map(|blocks| channel::neighbours(code, sent, rival, errors, blocks, 1));
-        near_blocks.into_iter().chain([channel::split(code, sent, rival, errors, 1)]).collect()
+        let split = channel::split(code, sent, rival, errors, 1);
+        pulled(code, (sent, rival, errors)).chain(near_blocks).chain([split]).collect()
     })
 }

@@ -3,8 +3,8 @@
 use listdec_concat::{self as concat, Concatenated, bounds, channel};
 use ndarray::Array2;
 
-use super::field::{WordField, elements, numbers, order};
-use super::folded::{add_cost, add_guarantee, add_setting};
+use super::field::{WordField, elements, order};
+use super::folded::{add_cost, add_guarantee, add_setting, found};
 use super::{Aim, Code, Decoder, Found, Size, Word};
 use crate::description::DecoderOptions;
 use crate::error::Error;
@@ -90,7 +90,6 @@ impl<F: WordField> Decoder for concat::Decoder<F> {
 
     fn decode(&self, word: &Word) -> Result<Vec<Found>, Error> {
         refuse_erasures(word.erasures.len())?;
-        let list = self.decode(&word.symbols)?.into_iter();
-        Ok(list.map(|found| Found { message: numbers(found.message), errors: found.errors }).collect())
+        Ok(found(self.decode(&word.symbols)?))
     }
 }

@@ -75,7 +75,7 @@ fn options_for(planner: &Planner, options: &DecoderOptions, erasures: usize) -> 
     Ok(given.radius(radius))
 }
 
-fn found<E: Into<u64>>(list: Vec<frs::Found<E>>) -> Vec<Found> {
+pub(super) fn found<E: Into<u64>>(list: Vec<frs::Found<E>>) -> Vec<Found> {
     list.into_iter().map(|found| Found { message: numbers(found.message), errors: found.errors }).collect()
 }
 

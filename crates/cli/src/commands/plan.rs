@@ -61,7 +61,7 @@ impl Design {
         let mut report = folded_report(order.into(), shape, &plan, 0);
         report.add("list_size", self.list_size, "candidates in each column");
         let theorem = if self.list_size > 1 { "as Theorem 5.1 chooses" } else { "as Theorem 4.4 chooses" };
-        report.add("paper_s", paper.s, theorem);
+        report.add("paper_s", paper.window, theorem);
         report.add("paper_multiplicity", paper.multiplicity, theorem);
         report.add("paper_fold", paper.fold, theorem);
         report.add("paper_log10_constraints", paper.log10_constraints_per_window(), "at each window");

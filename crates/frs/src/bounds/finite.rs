@@ -2,7 +2,7 @@
 
 use listdec_gf::BigUint;
 
-use super::{MAX_S, check_weight, positive, within};
+use super::{MAX_WINDOW, check_weight, positive, within};
 use crate::{Error, Shape};
 
 /// Theorem 3.4, for s = 2: N − ⌊N·∛((mk/((m−1)n))²·(1 + 1/r)(1 + 2/r))⌋ − 2 errors.
@@ -23,8 +23,8 @@ pub fn sliding_radius(shape: Shape, multiplicity: u32) -> Result<Option<usize>, 
 /// Theorem 4.2, for any s: N − t errors, where t ≥ (N·(k/(m−s+1))^s·Π(1 + j/r))^(1/(s+1)) + 2.
 ///
 /// The paper prints N inside the s-th power. Its derivation, and its §5.1, have it outside.
-pub fn multivariate_radius(shape: Shape, s: usize, multiplicity: u32) -> Result<Option<usize>, Error> {
-    recovery_radius(shape, s, multiplicity, 1)
+pub fn multivariate_radius(shape: Shape, window: usize, multiplicity: u32) -> Result<Option<usize>, Error> {
+    recovery_radius(shape, window, multiplicity, 1)
 }
 
 /// §5.1: how many columns' lists a codeword may miss, when each has at most `list_size` symbols.
@@ -32,24 +32,25 @@ pub fn multivariate_radius(shape: Shape, s: usize, multiplicity: u32) -> Result<
 /// This is [`multivariate_radius`] with N·ℓ in place of N under the root.
 pub fn recovery_radius(
     shape: Shape,
-    s: usize,
+    window: usize,
     multiplicity: u32,
     list_size: usize,
 ) -> Result<Option<usize>, Error> {
-    check(shape, s, multiplicity)?;
+    check(shape, window, multiplicity)?;
     positive("the list size", list_size)?;
     let symbols = BigUint::from(shape.columns) * list_size;
-    let agreement = Radical::agreement(shape, symbols, shape.fold - s + 1, s, multiplicity);
+    let agreement = Radical::agreement(shape, symbols, shape.fold - window + 1, window, multiplicity);
     Ok(minus(shape.columns, agreement.ceil() + 2u8))
 }
 
 /// The weighted degree that §3.2 and §4 give to Q: D = ⌊(k^s·n₀·r(r+1)⋯(r+s))^(1/(s+1))⌋ + 1, for the
 /// n₀ = N(m−s+1) windows inside columns.
-pub fn degree_bound(shape: Shape, s: usize, multiplicity: u32) -> Result<BigUint, Error> {
-    check(shape, s, multiplicity)?;
-    let windows = shape.columns * (shape.fold - s + 1);
-    let power = BigUint::from(shape.k - 1).pow(s as u32) * windows * multiplicity * rising(multiplicity, s);
-    Ok(power.nth_root(s as u32 + 1) + 1u8)
+pub fn degree_bound(shape: Shape, window: usize, multiplicity: u32) -> Result<BigUint, Error> {
+    check(shape, window, multiplicity)?;
+    let windows = shape.columns * (shape.fold - window + 1);
+    let power =
+        BigUint::from(shape.k - 1).pow(window as u32) * windows * multiplicity * rising(multiplicity, window);
+    Ok(power.nth_root(window as u32 + 1) + 1u8)
 }
 
 /// Remark 3.1: the monomials X^i·Y₁^j·Y₂^l with i + k(j + l) ≤ D, where k is `y_weight`.
@@ -68,18 +69,18 @@ pub fn trivariate_monomials(y_weight: usize, degree: usize) -> Result<BigUint, E
 /// With enough folding and cost, soft decoding lists every codeword whose weights add up to this.
 pub fn soft_score(
     shape: Shape,
-    s: usize,
+    window: usize,
     slack: f64,
     weights: impl IntoIterator<Item = f64>,
 ) -> Result<f64, Error> {
-    check(shape, s, 1)?;
+    check(shape, window, 1)?;
     check_weight("the slack", slack)?;
     let weights: Vec<f64> = weights.into_iter().collect();
     weights.iter().try_for_each(|&weight| check_weight("a weight", weight))?;
     // The largest weight is taken out, and each factor has its own root, so that no power overflows.
     let largest = weights.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
-    let sum: f64 = weights.iter().map(|weight| (weight / largest).powi(s as i32 + 1)).sum();
-    let root = 1.0 / (s + 1) as f64;
+    let sum: f64 = weights.iter().map(|weight| (weight / largest).powi(window as i32 + 1)).sum();
+    let root = 1.0 / (window + 1) as f64;
     let length = shape.rate() * shape.columns as f64;
     Ok((1.0 + slack).powf(root) * length.powf(1.0 - root) * sum.powf(root) * largest)
 }
@@ -93,11 +94,11 @@ struct Radical {
 
 impl Radical {
     /// (count·(k/windows)^s·Π(1 + j/r))^(1/(s+1)), the agreement in every theorem.
-    fn agreement(shape: Shape, count: BigUint, windows: usize, s: usize, multiplicity: u32) -> Self {
+    fn agreement(shape: Shape, count: BigUint, windows: usize, window: usize, multiplicity: u32) -> Self {
         Self {
-            numerator: count * BigUint::from(shape.k - 1).pow(s as u32) * rising(multiplicity, s),
-            denominator: (BigUint::from(windows) * multiplicity).pow(s as u32),
-            index: s as u32 + 1,
+            numerator: count * BigUint::from(shape.k - 1).pow(window as u32) * rising(multiplicity, window),
+            denominator: (BigUint::from(windows) * multiplicity).pow(window as u32),
+            index: window as u32 + 1,
         }
     }
 
@@ -113,16 +114,16 @@ impl Radical {
 }
 
 /// (r+1)(r+2)⋯(r+s).
-fn rising(multiplicity: u32, s: usize) -> BigUint {
-    (1..=s as u64).map(|j| u64::from(multiplicity) + j).product()
+fn rising(multiplicity: u32, window: usize) -> BigUint {
+    (1..=window as u64).map(|j| u64::from(multiplicity) + j).product()
 }
 
 fn minus(total: usize, part: BigUint) -> Option<usize> {
     total.checked_sub(part.try_into().ok()?)
 }
 
-fn check(shape: Shape, s: usize, multiplicity: u32) -> Result<(), Error> {
+fn check(shape: Shape, window: usize, multiplicity: u32) -> Result<(), Error> {
     shape.check()?;
-    within("s", s, 1..=shape.fold.min(MAX_S))?;
+    within("the window s", window, 1..=shape.fold.min(MAX_WINDOW))?;
     positive("the multiplicity", multiplicity as usize)
 }

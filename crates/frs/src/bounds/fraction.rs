@@ -2,7 +2,7 @@
 //!
 //! A `multiplicity` of `None` is the limit of large r, which the paper plots.
 
-use super::{MAX_S, positive, within};
+use super::{MAX_WINDOW, positive, within};
 use crate::Error;
 
 /// Unique decoding: (1 − R)/2.
@@ -23,48 +23,48 @@ pub fn capacity(rate: f64) -> Result<f64, Error> {
 
 /// Parvaresh–Vardy codes of order s (§1.1): 1 − (sR)^(s/(s+1)).
 pub fn parvaresh_vardy(rate: f64, order: usize) -> Result<f64, Error> {
-    within("the order", order, 1..=MAX_S)?;
+    within("the order", order, 1..=MAX_WINDOW)?;
     columns(rate, order, order, None)
 }
 
 /// Windows inside columns (§4): 1 − ((mR/(m−s+1))^s·Π(1 + j/r))^(1/(s+1)). At s = 2 it is ρ_a of §3.4.
-pub fn columns(rate: f64, fold: usize, s: usize, multiplicity: Option<u32>) -> Result<f64, Error> {
-    check(rate, fold, s)?;
-    radius(window_rate(rate, fold, s), s, multiplicity)
+pub fn columns(rate: f64, fold: usize, window: usize, multiplicity: Option<u32>) -> Result<f64, Error> {
+    check(rate, fold, window)?;
+    radius(window_rate(rate, fold, window), window, multiplicity)
 }
 
 /// Sliding windows (Remark 4.1): m/(m+s−1)·(1 − (R^s·Π(1 + j/r))^(1/(s+1))). At s = 2 it is ρ_b of §3.4.
 ///
 /// The remark prints j/s for j/r.
-pub fn sliding(rate: f64, fold: usize, s: usize, multiplicity: Option<u32>) -> Result<f64, Error> {
-    check(rate, fold, s)?;
-    Ok(fold as f64 / (fold as f64 + (s - 1) as f64) * radius(rate, s, multiplicity)?)
+pub fn sliding(rate: f64, fold: usize, window: usize, multiplicity: Option<u32>) -> Result<f64, Error> {
+    check(rate, fold, window)?;
+    Ok(fold as f64 / (fold as f64 + (window - 1) as f64) * radius(rate, window, multiplicity)?)
 }
 
 /// Remark 4.1: the better of [`columns`] and [`sliding`].
-pub fn folded(rate: f64, fold: usize, s: usize, multiplicity: Option<u32>) -> Result<f64, Error> {
-    Ok(columns(rate, fold, s, multiplicity)?.max(sliding(rate, fold, s, multiplicity)?))
+pub fn folded(rate: f64, fold: usize, window: usize, multiplicity: Option<u32>) -> Result<f64, Error> {
+    Ok(columns(rate, fold, window, multiplicity)?.max(sliding(rate, fold, window, multiplicity)?))
 }
 
 /// The limit of large m and r (Theorems 3.7 and 4.3): 1 − R^(s/(s+1)).
-pub fn large_fold(rate: f64, s: usize) -> Result<f64, Error> {
-    recovery(rate, s, 1)
+pub fn large_fold(rate: f64, window: usize) -> Result<f64, Error> {
+    recovery(rate, window, 1)
 }
 
 /// The fraction of lists of ℓ symbols that a codeword may miss, for large m and r (§5.1):
 /// 1 − (ℓ·R^s)^(1/(s+1)).
-pub fn recovery(rate: f64, s: usize, list_size: usize) -> Result<f64, Error> {
-    check(rate, MAX_S, s)?;
+pub fn recovery(rate: f64, window: usize, list_size: usize) -> Result<f64, Error> {
+    check(rate, MAX_WINDOW, window)?;
     positive("the list size", list_size)?;
-    let root = 1.0 / (s + 1) as f64;
+    let root = 1.0 / (window + 1) as f64;
     Ok((1.0 - (list_size as f64).powf(root) * rate.powf(1.0 - root)).max(0.0))
 }
 
 /// The linear decoder, which came after the paper: s/(s+1)·(1 − mR/(m−s+1)).
-pub fn linear(rate: f64, fold: usize, s: usize) -> Result<f64, Error> {
+pub fn linear(rate: f64, fold: usize, window: usize) -> Result<f64, Error> {
     check_rate(rate)?;
-    within("s", s, 1..=fold)?;
-    Ok(s as f64 / (s as f64 + 1.0) * (1.0 - window_rate(rate, fold, s)).max(0.0))
+    within("the window s", window, 1..=fold)?;
+    Ok(window as f64 / (window as f64 + 1.0) * (1.0 - window_rate(rate, fold, window)).max(0.0))
 }
 
 /// The rate from which sliding windows are the better at s = 2 (§3.4):
@@ -76,24 +76,24 @@ pub fn sliding_crossover(fold: usize) -> Result<f64, Error> {
 }
 
 /// mR/(m−s+1): message symbols for each window inside a column.
-fn window_rate(rate: f64, fold: usize, s: usize) -> f64 {
-    rate * fold as f64 / (fold - s + 1) as f64
+fn window_rate(rate: f64, fold: usize, window: usize) -> f64 {
+    rate * fold as f64 / (fold - window + 1) as f64
 }
 
 /// 1 − (R^s·Π(1 + j/r))^(1/(s+1)).
-fn radius(rate: f64, s: usize, multiplicity: Option<u32>) -> Result<f64, Error> {
+fn radius(rate: f64, window: usize, multiplicity: Option<u32>) -> Result<f64, Error> {
     let r = multiplicity.map_or(f64::INFINITY, f64::from);
     positive("the multiplicity", r as usize)?;
-    let logarithm = s as f64 * rate.ln() + (1..=s).map(|j| (j as f64 / r).ln_1p()).sum::<f64>();
-    Ok((1.0 - (logarithm / (s + 1) as f64).exp()).max(0.0))
+    let logarithm = window as f64 * rate.ln() + (1..=window).map(|j| (j as f64 / r).ln_1p()).sum::<f64>();
+    Ok((1.0 - (logarithm / (window + 1) as f64).exp()).max(0.0))
 }
 
 fn check_rate(rate: f64) -> Result<(), Error> {
     within("the rate", rate, 0.0..=1.0)
 }
 
-fn check(rate: f64, fold: usize, s: usize) -> Result<(), Error> {
+fn check(rate: f64, fold: usize, window: usize) -> Result<(), Error> {
     check_rate(rate)?;
     positive("the fold", fold)?;
-    within("s", s, 1..=fold.min(MAX_S))
+    within("the window s", window, 1..=fold.min(MAX_WINDOW))
 }

@@ -5,7 +5,8 @@
 //! - [`Parameters`] are the s, r and m that its proofs choose.
 //!
 //! The theorems estimate the monomials of Q by a volume and round generously. A plan counts them, so its
-//! radius is at least theirs. In the formulas k is the paper's, one less than a shape's.
+//! radius is at least theirs. In the formulas s is the `window`, r the `multiplicity` and m the `fold`,
+//! and k is the paper's, one less than a shape's.
 //!
 //! ```
 //! use listdec_frs::{Shape, bounds};
@@ -32,7 +33,7 @@ pub use parameters::Parameters;
 use crate::Error;
 
 /// The largest s of a bound that multiplies s factors. It keeps every answer immediate.
-pub const MAX_S: usize = 1024;
+pub const MAX_WINDOW: usize = 1024;
 
 /// Refuses a value outside the range, and NaN.
 fn within<T: PartialOrd + Display>(

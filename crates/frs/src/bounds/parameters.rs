@@ -10,8 +10,8 @@ const LARGEST: f64 = (1u64 << 53) as f64;
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Parameters {
-    /// The symbols in a window.
-    pub s: u64,
+    /// The symbols in a window, s.
+    pub window: u64,
     /// The multiplicity r.
     pub multiplicity: u64,
     /// The fold m.
@@ -24,16 +24,16 @@ impl Parameters {
     /// Theorem 4.3: r = 3s/δ and m = (s−1)(3+δ)/δ correct a fraction 1 − (1+δ)·R^(s/(s+1)).
     ///
     /// Both are rounded up, and m is kept at least s.
-    pub fn multivariate(s: u64, slack: f64) -> Result<Self, Error> {
-        if s == 0 {
-            return Err(Error::out_of_range("s", s, "at least 1"));
+    pub fn multivariate(window: u64, slack: f64) -> Result<Self, Error> {
+        if window == 0 {
+            return Err(Error::out_of_range("the window s", window, "at least 1"));
         }
         if !(slack > 0.0 && slack <= 1.0) {
             return Err(Error::out_of_range("the slack", slack, "above 0 and at most 1"));
         }
-        let multiplicity = round_up("the paper's multiplicity", 3.0 * s as f64 / slack)?;
-        let fold = round_up("the paper's fold", (s - 1) as f64 * (3.0 + slack) / slack)?.max(s);
-        Ok(Self { s, multiplicity, fold, slack })
+        let multiplicity = round_up("the paper's multiplicity", 3.0 * window as f64 / slack)?;
+        let fold = round_up("the paper's fold", (window - 1) as f64 * (3.0 + slack) / slack)?.max(window);
+        Ok(Self { window, multiplicity, fold, slack })
     }
 
     /// Theorem 4.4: the setting that corrects a fraction 1 − R − ε, where ε is `gap`.
@@ -52,8 +52,8 @@ impl Parameters {
             return Err(Error::out_of_range("the gap", gap, format!("above 0 and at most 1 − {rate}")));
         }
         positive("the list size", list_size)?;
-        let s = round_up("the paper's s", (list_size as f64 / rate).ln() / gap.ln_1p())?;
-        Self::multivariate(s.max(1), (gap * (1.0 - rate) / (rate * (1.0 + gap))).min(1.0))
+        let window = round_up("the paper's s", (list_size as f64 / rate).ln() / gap.ln_1p())?;
+        Self::multivariate(window.max(1), (gap * (1.0 - rate) / (rate * (1.0 + gap))).min(1.0))
     }
 
     /// The decimal logarithm of binom(r+s, s+1), the constraints at one window.
@@ -66,8 +66,9 @@ impl Parameters {
                 n * n.ln() - n + (std::f64::consts::TAU * n).ln() / 2.0 + 1.0 / (12.0 * n)
             }
         };
-        let (r, s) = (self.multiplicity as f64, self.s as f64);
-        (log_factorial(r + s) - log_factorial(s + 1.0) - log_factorial(r - 1.0)) / std::f64::consts::LN_10
+        let (r, window) = (self.multiplicity as f64, self.window as f64);
+        (log_factorial(r + window) - log_factorial(window + 1.0) - log_factorial(r - 1.0))
+            / std::f64::consts::LN_10
     }
 }
 

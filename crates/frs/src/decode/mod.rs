@@ -33,6 +33,13 @@ pub struct Found<E> {
     pub errors: Vec<usize>,
 }
 
+impl<E> Found<E> {
+    /// An entry of a list, for decoders that are built on these.
+    pub fn new(message: Vec<E>, errors: Vec<usize>) -> Self {
+        Self { message, errors }
+    }
+}
+
 /// A codeword that reaches the threshold of soft decoding.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]

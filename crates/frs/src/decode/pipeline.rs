@@ -61,7 +61,8 @@ impl<'a, F: FiniteField> Pipeline<'a, F> {
         let stride = code.domain.points().len() / code.shape.columns;
         let q =
             Problem::new(&code.domain, evidence.points(self.plan, stride), self.plan.monomials(code.shape))?
-                .solve_watched(self.plan.engine, &|fraction| self.report(Stage::Interpolation, fraction))?;
+                .watched(&|fraction| self.report(Stage::Interpolation, fraction))
+                .solve(self.plan.engine)?;
 
         let candidates = match self.candidates(&q, evidence) {
             Err(error @ Error::Incomplete { .. }) => return self.run_certain(evidence).unwrap_or(Err(error)),

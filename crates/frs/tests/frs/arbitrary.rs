@@ -194,7 +194,7 @@ fn bounds_weights_and_channels() {
         for paper in
             [Parameters::recovery(x, y, ell), Parameters::multivariate(s as u64, y)].into_iter().flatten()
         {
-            assert!(paper.s <= paper.fold && paper.log10_constraints_per_window().is_finite());
+            assert!(paper.window <= paper.fold && paper.log10_constraints_per_window().is_finite());
         }
 
         let given = [vec![(vec![0; shape.fold % 9], x), (vec![1; shape.fold % 9], y)]];

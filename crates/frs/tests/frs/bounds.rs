@@ -116,7 +116,7 @@ fn long_codes_approach_the_curves() {
 fn the_parameters_of_theorems_4_4_and_5_1_reach_the_gap() {
     for (rate, gap) in (1..10).flat_map(|i| [0.03, 0.05, 0.09].map(|gap| (f64::from(i) / 10.0, gap))) {
         for list_size in [1, 2, 10] {
-            let Parameters { s, multiplicity, fold, .. } =
+            let Parameters { window: s, multiplicity, fold, .. } =
                 Parameters::recovery(rate, gap, list_size).unwrap();
             let shape =
                 Shape { columns: 1000, fold: fold as usize, k: (rate * 1000.0) as usize * fold as usize };
@@ -125,7 +125,7 @@ fn the_parameters_of_theorems_4_4_and_5_1_reach_the_gap() {
             assert!(radius.unwrap() as f64 + 3.0 >= (1.0 - rate - gap) * 1000.0);
         }
     }
-    let Parameters { s, multiplicity, fold, .. } = Parameters::capacity(0.5, 0.25).unwrap();
+    let Parameters { window: s, multiplicity, fold, .. } = Parameters::capacity(0.5, 0.25).unwrap();
     assert_eq!((s, multiplicity, fold), (4, 60, 48));
     let unfolded = Parameters::multivariate(1, 0.5).unwrap();
     assert_eq!((unfolded.multiplicity, unfolded.fold), (6, 1));

@@ -1,11 +1,11 @@
 //! Radii come from counting, the planner reaches them, and decoders keep them.
 
 use listdec_frs::channel::Channel;
-use listdec_frs::{Error, Options, Planner, Shape, Windows};
+use listdec_frs::{BinaryField, Error, FiniteField, FoldedReedSolomon, Options, Planner, Shape, Windows};
 
 use crate::oracle::answer;
 use crate::words::{self, Kin};
-use crate::{Code, code, linear, setting};
+use crate::{code, linear, setting};
 
 fn binomial(n: usize, k: usize) -> usize {
     (1..=k).fold(1, |product, i| product * (n + 1 - i) / i)
@@ -84,7 +84,7 @@ fn the_reference_codes_have_their_radii() {
 }
 
 /// Decodes a word at the radius from two codewords if it can be, and one with scattered errors.
-fn reaches(code: &Code, options: &Options, radius: usize) {
+fn reaches<F: FiniteField>(code: &FoldedReedSolomon<F>, options: &Options, radius: usize) {
     let (decoder, mut channel) = (code.decoder_with(options).unwrap(), Channel::new(1));
     let crowded = words::crowded(&mut channel, code, Kin::SharedColumns, 2, radius);
     let both = 1 + usize::from(2 * radius >= code.shape().distance());
@@ -101,15 +101,21 @@ fn reaches(code: &Code, options: &Options, radius: usize) {
 
 #[test]
 fn the_reference_codes_decode_at_their_radii() {
+    let over_bytes = |columns, fold, k| {
+        FoldedReedSolomon::new(BinaryField::<u8>::new(8).unwrap(), Shape { columns, fold, k }).unwrap()
+    };
     // The longest is left to the benchmark.
     for (order, [columns, fold, k], [_, johnson, _], options, radius) in rows().into_iter().take(6) {
-        let code = code(order, columns, fold, k);
-        reaches(&code, &options, radius);
-        if radius > johnson && order == 256 {
-            reaches(&code, &Options::new().radius(radius), radius);
+        if order > 256 {
+            reaches(&code(order, columns, fold, k), &options, radius);
+            continue;
+        }
+        reaches(&over_bytes(columns, fold, k), &options, radius);
+        if radius > johnson {
+            reaches(&over_bytes(columns, fold, k), &Options::new().radius(radius), radius);
         }
     }
-    reaches(&code(256, 31, 8, 62), &Options::new().radius(17), 17);
+    reaches(&over_bytes(31, 8, 62), &Options::new().radius(17), 17);
 }
 
 #[test]

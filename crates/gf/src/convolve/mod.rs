@@ -2,7 +2,7 @@
 //!
 //! A product is classical when short. Otherwise [`blocks`] drives the field's transform: one NTT or several
 //! for a prime field, the additive FFT for a binary one, and a plain NTT for any field with roots of unity.
-//! The choice compares costs in nanoseconds, fitted to the `products` benchmark on AVX-512.
+//! The choice compares estimated nanoseconds. `docs/performance.md` says how it and each cut-off were checked.
 
 pub(crate) mod additive;
 mod blocks;
