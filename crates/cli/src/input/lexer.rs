@@ -38,6 +38,9 @@ pub(super) struct Lexer<'a> {
     source: Text<'a>,
     chunk: Vec<u8>,
     position: usize,
+    /// The bytes before this chunk, and the numbers, names and strings so far.
+    passed: u64,
+    entries: u64,
     line: usize,
     /// Whether the last token ended its line.
     line_ended: bool,
@@ -59,7 +62,18 @@ fn is_blank(character: char) -> bool {
 impl<'a> Lexer<'a> {
     pub(super) fn new(source: Text<'a>) -> Self {
         let (chunk, brackets, spelling, text) = Default::default();
-        Self { source, chunk, position: 0, line: 1, line_ended: false, brackets, spelling, text }
+        Self {
+            source,
+            chunk,
+            position: 0,
+            passed: 0,
+            entries: 0,
+            line: 1,
+            line_ended: false,
+            brackets,
+            spelling,
+            text,
+        }
     }
 
     /// The line of the last token, counted from 1.
@@ -114,7 +128,10 @@ impl<'a> Lexer<'a> {
             };
             if !is_delimiter(byte) {
                 match self.plain_integer().map_or_else(|| self.word(byte), |token| Ok(Some(token)))? {
-                    Some(token) => return Ok(token),
+                    Some(token) => {
+                        self.entries += 1;
+                        return Ok(token);
+                    }
                     None => continue,
                 }
             }
@@ -179,7 +196,11 @@ impl<'a> Lexer<'a> {
 
     #[cold]
     fn refill(&mut self) -> Result<(), Mistake> {
-        self.position = 0;
+        self.passed += std::mem::take(&mut self.position) as u64;
+        if self.passed > limits::SPARE_BYTES + limits::BYTES_PER_ENTRY * self.entries {
+            let limit = limits::SPARE_BYTES >> 20;
+            return Err(self.mistake(format_args!("blanks and comments are past the limit of {limit} MiB")));
+        }
         self.source.next_chunk(&mut self.chunk).map_err(|error| self.mistake(error))
     }
 

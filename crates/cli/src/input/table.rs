@@ -11,8 +11,8 @@ use super::{Mistake, count};
 use crate::codes::Word;
 use crate::limits;
 
-/// Entries read past twice the expected number, so that a message can give the true size of a wrong file.
-const SURPLUS: usize = 1024;
+/// Entries read past the expected number, so that a message can give the true size of a wrong file.
+const SURPLUS: usize = 1 << 20;
 /// Names that stand for a missing number, and so do not start a header.
 const MISSING: [&str; 6] = ["nan", "inf", "infinity", "na", "n/a", "null"];
 
@@ -112,7 +112,7 @@ impl Table {
 
     #[inline]
     fn push(&mut self, parser: &mut Parser<'_>, token: Token) -> Result<(), Mistake> {
-        if self.entries.len() == 2 * self.expected + SURPLUS {
+        if self.entries.len() == self.expected + SURPLUS {
             let (read, expected) = (self.entries.len(), self.expected);
             return Err(parser
                 .lexer

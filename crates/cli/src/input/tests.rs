@@ -242,13 +242,16 @@ fn endless_input_is_refused_at_a_limit() {
         ("", "y\n", "not a number"),
         ("", "[", "nest"),
         ("", "\0", "longer than"),
+        ("#", "x", "16 MiB"),
+        ("1 2", "\n", "16 MiB"),
     ] {
         assert!(
             endless(start, repeated).word(&SIZE).map_err(message).unwrap_err().contains(cause),
             "{cause}"
         );
     }
-    assert!(endless("#", "x").word(&SIZE).map_err(message).unwrap_err().contains("256 MiB"));
+    let padded = format!("1,{:100}", "");
+    assert!(endless("{a: [", &padded).word(&SIZE).map_err(message).unwrap_err().contains("256 MiB"));
     assert!(endless("[[", "[1,2],").lists(&SIZE).map_err(message).unwrap_err().contains("more candidates"));
     assert!(endless("", "\n").text(1 << 20).map_err(message).unwrap_err().contains("1 MiB"));
 }

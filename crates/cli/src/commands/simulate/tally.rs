@@ -89,48 +89,56 @@ impl Results {
         })
     }
 
-    /// Reads the CSV of one or more runs as one set of results for each row.
+    /// Reads the CSV of one or more runs as one set of results for each row. A header may name the cells in any order.
     pub(super) fn read_csv(text: &str) -> Result<Vec<Self>, Mistake> {
-        let mut all = Vec::new();
+        let (mut all, mut names) = (Vec::new(), Vec::from_iter(HEADER.split(',')));
         for (line, number) in text.lines().zip(1..) {
             let cells = line.trim_end_matches([',', ';', '\t', ' ']).split([',', ';', '\t']);
             let cells: Vec<&str> = cells.map(|cell| cell.trim_matches([' ', '"'])).take(64).collect();
-            if cells != [""] && !cells[0].starts_with('#') && cells.iter().copied().ne(HEADER.split(',')) {
-                all.push(Self::read_row(&cells).map_err(|cause| Mistake::new(number, cause))?);
+            if cells == [""] || cells[0].starts_with('#') {
+                continue;
+            }
+            match cells.iter().any(|cell| cell.eq_ignore_ascii_case("experiment")) {
+                true => names = cells,
+                false => {
+                    all.push(Self::read_row(&names, &cells).map_err(|cause| Mistake::new(number, cause))?)
+                }
             }
         }
         Ok(all)
     }
 
-    fn read_row(cells: &[&str]) -> Result<Self, String> {
-        let names: Vec<&str> = HEADER.split(',').collect();
+    fn read_row(names: &[&str], cells: &[&str]) -> Result<Self, String> {
         if cells.len() != names.len() {
-            return Err(format!(
-                "expected the {} cells of `simulate --csv`, found {}",
-                names.len(),
-                cells.len()
-            ));
+            return Err(format!("expected the {} cells of the header, found {}", names.len(), cells.len()));
         }
-        let wrong =
-            |index: usize| format!("{} is {:.40?}, not a number of 0 or more", names[index], cells[index]);
-        let [radius, errors, first_trial, trials, successes, alone, incomplete, listed, longest] =
-            std::array::from_fn(|index| cells[index + 1].parse::<u64>().map_err(|_| wrong(index + 1)));
-        let last = cells.len() - 1;
-        let seconds = cells[last].parse().ok().filter(|seconds| (0.0..1e18).contains(seconds));
-        let (radius, errors, first_trial) = (radius?, errors?, first_trial?);
+        let cell = |name: &str| match names.iter().position(|found| found.eq_ignore_ascii_case(name)) {
+            Some(index) => Ok(cells[index]),
+            None => Err(format!("the header has no {name:?}")),
+        };
+        let wrong = |name: &str, text: &str| format!("{name} is {text:.40?}, not a number of 0 or more");
+        let count =
+            |name: &str| cell(name).and_then(|text| text.parse::<u64>().map_err(|_| wrong(name, text)));
+        let (radius, errors, first_trial) = (count("radius")?, count("errors")?, count("first_trial")?);
+        let time = cell("seconds")?;
+        let seconds = time.parse().ok().filter(|seconds| (0.0..1e18).contains(seconds));
         let tally = Tally {
-            trials: trials?,
-            successes: successes?,
-            alone: alone?,
-            incomplete: incomplete?,
-            listed: listed?,
-            longest: longest?,
-            seconds: seconds.ok_or_else(|| wrong(last))?,
+            trials: count("trials")?,
+            successes: count("successes")?,
+            alone: count("alone")?,
+            incomplete: count("incomplete")?,
+            listed: count("listed")?,
+            longest: count("longest")?,
+            seconds: seconds.ok_or_else(|| wrong("seconds", time))?,
         };
         if tally.trials == 0 || tally.successes > tally.trials || tally.alone > tally.successes {
             return Err("the counts do not fit the number of trials".into());
         }
-        Ok(Self { experiment: cells[0].into(), radius, rows: vec![Row { errors, first_trial, tally }] })
+        Ok(Self {
+            experiment: cell("experiment")?.into(),
+            radius,
+            rows: vec![Row { errors, first_trial, tally }],
+        })
     }
 
     /// Adds up ranges of one experiment. A trial that is there twice or not at all is refused.
@@ -169,6 +177,16 @@ mod tests {
     use crate::commands::simulate::plot;
     use crate::input::Input;
     use crate::input::tests::arbitrary_files;
+
+    #[test]
+    fn a_header_may_reorder_and_add_columns() {
+        let row = "x1,7,3,0,6,6,5,0,7,2,1,1,0.5";
+        let reversed = |line: &str| Vec::from_iter(line.rsplit(',')).join(";");
+        let edited = format!("{};note\n{};first run", reversed(HEADER).to_uppercase(), reversed(row));
+        assert_eq!(Results::read_csv(&edited).unwrap(), Results::read_csv(row).unwrap());
+        let refusal = Results::read_csv(&edited.replace("ALONE", "other")).unwrap_err();
+        assert_eq!(refusal.to_string(), "line 2: the header has no \"alone\"");
+    }
 
     #[test]
     fn arbitrary_bytes_give_results_or_an_error() {
