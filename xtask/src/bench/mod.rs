@@ -10,6 +10,7 @@ mod rows;
 
 use std::collections::HashMap;
 use std::process::{Command, Stdio};
+use std::sync::LazyLock;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
@@ -35,7 +36,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<()> {
         let row =
             ROWS.iter().find(|row| row.name == name).with_context(|| format!("no row is named {name}"))?;
         if let Some(seconds) = (row.measure)()? {
-            println!("{seconds} {}", peak_megabytes().unwrap_or(f64::NAN));
+            println!("{seconds} {}", *PEAK);
         }
         return Ok(());
     }
@@ -73,7 +74,7 @@ fn table(filter: &str) -> Result<()> {
     let y = peers::tfhe_ntt(20, Duration::from_secs(3))?;
     println!("\nY = {}, on the {:?} back end\n", time(y), Backend::default());
     println!(
-        "| Work | Time | In Y | Peak MB | Target | Measured / target | Peer, in Y |\n|---|--:|--:|--:|---|--:|---|"
+        "| Work | Time | In Y | Peak MB | Target | Measured / target | Peer, in Y on AVX-512 |\n|---|--:|--:|--:|---|--:|---|"
     );
     let mut readings = Readings::default();
     for row in chosen {
@@ -138,11 +139,15 @@ fn best_of<T>(patience: Duration, mut work: impl FnMut() -> Result<T>) -> Result
         let before = Instant::now();
         let result = std::hint::black_box(work()?);
         (best, runs) = (best.min(before.elapsed().as_secs_f64()), runs + 1);
+        LazyLock::force(&PEAK);
         if runs >= 3 && start.elapsed() >= patience {
             return Ok((best, result));
         }
     }
 }
+
+/// The megabytes held by the end of the first run. Later runs would add only the allocator's fragmentation.
+static PEAK: LazyLock<f64> = LazyLock::new(|| peak_megabytes().unwrap_or(f64::NAN));
 
 /// The most memory that this process has held, where Linux tells it.
 fn peak_megabytes() -> Option<f64> {
