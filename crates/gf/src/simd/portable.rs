@@ -1,6 +1,4 @@
-//! The back end for every target: short arrays that the compiler may vectorise, and single words.
-
-use std::array::from_fn;
+//! The back end for every target: single words, in loops that the compiler may vectorise.
 
 use super::{ByteMap, Simd, inlined};
 use crate::word::Bits;
@@ -8,16 +6,16 @@ use crate::word::Bits;
 #[derive(Clone, Copy)]
 pub(crate) struct Portable;
 
-const LANES: usize = 4;
+const LOW_BITS: u64 = 0x0101_0101_0101_0101;
 const EVEN_BYTES: u64 = 0x00ff_00ff_00ff_00ff;
-type V32 = [u32; LANES];
 
 impl Simd for Portable {
-    type V32 = V32;
-    type Sums = [u64; LANES];
+    type V32 = u32;
+    type Sums = u64;
     type V64 = u64;
-    type Map = [[u8; 16]; 2];
-    const LANES32: usize = LANES;
+    /// The image of each bit.
+    type Map = [u8; 8];
+    const LANES32: usize = 1;
     const BYTES: usize = 8;
 
     #[inline(never)]
@@ -26,25 +24,21 @@ impl Simd for Portable {
     }
 
     inlined! {
-        fn repeat32<const N: usize>(self, words: &[u32]) -> V32 { from_fn(|i| words[i % N]) }
-        fn load32(self, words: &[u32]) -> V32 { from_fn(|i| words.get(i).copied().unwrap_or(0)) }
-        fn store32(self, words: &mut [u32], v: V32) { words.iter_mut().zip(v).for_each(|(word, lane)| *word = lane) }
-        fn add32(self, a: V32, b: V32) -> V32 { from_fn(|i| a[i].wrapping_add(b[i])) }
-        fn sub32(self, a: V32, b: V32) -> V32 { from_fn(|i| a[i].wrapping_sub(b[i])) }
-        fn min32(self, a: V32, b: V32) -> V32 { from_fn(|i| a[i].min(b[i])) }
-        fn mul_low32(self, a: V32, b: V32) -> V32 { from_fn(|i| a[i].wrapping_mul(b[i])) }
-        fn mul_high32<const PAIRED: bool>(self, a: V32, b: V32) -> V32 { self.split_sums(self.products(a, b)).1 }
-        fn zip32(self, a: V32, b: V32) -> (V32, V32) { ([a[0], b[0], a[1], b[1]], [a[2], b[2], a[3], b[3]]) }
-        fn unzip32(self, a: V32, b: V32) -> (V32, V32) { ([a[0], a[2], b[0], b[2]], [a[1], a[3], b[1], b[3]]) }
+        fn repeat32<const N: usize>(self, words: &[u32]) -> u32 { words[0] }
+        fn load32(self, words: &[u32]) -> u32 { words.first().copied().unwrap_or(0) }
+        fn store32(self, words: &mut [u32], v: u32) { if let Some(word) = words.first_mut() { *word = v } }
+        fn add32(self, a: u32, b: u32) -> u32 { a.wrapping_add(b) }
+        fn sub32(self, a: u32, b: u32) -> u32 { a.wrapping_sub(b) }
+        fn min32(self, a: u32, b: u32) -> u32 { a.min(b) }
+        fn mul_low32(self, a: u32, b: u32) -> u32 { a.wrapping_mul(b) }
+        fn mul_high32<const PAIRED: bool>(self, a: u32, b: u32) -> u32 { self.split_sums(self.products(a, b)).1 }
+        fn zip32(self, a: u32, b: u32) -> (u32, u32) { (a, b) }
+        fn unzip32(self, a: u32, b: u32) -> (u32, u32) { (a, b) }
 
-        fn products(self, a: V32, b: V32) -> Self::Sums { from_fn(|i| u64::from(a[i]) * u64::from(b[i])) }
-        fn add_sums(self, a: Self::Sums, b: Self::Sums) -> Self::Sums { from_fn(|i| a[i].wrapping_add(b[i])) }
-        fn shrink_sums(self, sums: Self::Sums, p: V32) -> Self::Sums {
-            from_fn(|i| sums[i].min(sums[i].wrapping_sub(u64::from(p[0]) << 32)))
-        }
-        fn split_sums(self, sums: Self::Sums) -> (V32, V32) {
-            (from_fn(|i| sums[i] as u32), from_fn(|i| (sums[i] >> 32) as u32))
-        }
+        fn products(self, a: u32, b: u32) -> u64 { u64::from(a) * u64::from(b) }
+        fn add_sums(self, a: u64, b: u64) -> u64 { a.wrapping_add(b) }
+        fn shrink_sums(self, sum: u64, p: u32) -> u64 { self.reduce_half(sum, u64::from(p) << 32) }
+        fn split_sums(self, sum: u64) -> (u32, u32) { (sum as u32, (sum >> 32) as u32) }
 
         fn repeat64<const N: usize>(self, words: &[u64]) -> u64 { words[0] }
         fn load<W: Bits>(self, words: &[W]) -> u64 {
@@ -78,9 +72,11 @@ impl Simd for Portable {
             let ones = u64::MAX / word;
             (a << 1 & !ones, (a >> (word_bits - 1) & ones) * word)
         }
-        fn prepare_map(self, map: &ByteMap) -> Self::Map { map.nibbles }
-        fn map_bytes(self, [low, high]: Self::Map, a: u64) -> u64 {
-            u64::from_le_bytes(a.to_le_bytes().map(|byte| low[usize::from(byte & 15)] ^ high[usize::from(byte >> 4)]))
+        fn prepare_map(self, map: &ByteMap) -> Self::Map {
+            std::array::from_fn(|bit| map.nibbles[bit / 4][1 << (bit % 4)])
+        }
+        fn map_bytes(self, images: Self::Map, a: u64) -> u64 {
+            (0..8).fold(0, |sum, bit| sum ^ ((a >> bit & LOW_BITS) * u64::from(images[bit])))
         }
         fn split_bytes(self, a: u64, b: u64) -> (u64, u64) {
             (a & EVEN_BYTES | (b & EVEN_BYTES) << 8, a >> 8 & EVEN_BYTES | b & !EVEN_BYTES)
