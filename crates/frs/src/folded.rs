@@ -8,7 +8,8 @@ use ndarray::Array2;
 
 use crate::code::{Code, Relation};
 use crate::shape::check_fits;
-use crate::{Decoder, Error, Found, List, Multiplicities, Options, Planner, Scored, Shape, decode};
+use crate::weights::Weighted;
+use crate::{Decoder, Error, Found, List, Options, Planner, Scored, Shape, decode};
 
 /// A folded Reed–Solomon code: column j of a codeword holds f(γ^(jm)), …, f(γ^(jm+m−1)).
 ///
@@ -142,7 +143,7 @@ impl<F: FiniteField> FoldedReedSolomon<F> {
     /// Each column has a list of distinct candidates with their multiplicities.
     pub fn soft_decode(
         &self,
-        multiplicities: &[Multiplicities<F::Elem>],
+        multiplicities: &[Weighted<F::Elem, u32>],
         options: &Options,
     ) -> Result<List<Scored<F::Elem>>, Error> {
         decode::soft_decode(&self.0, multiplicities, options)

@@ -13,7 +13,7 @@ mod plan;
 mod shape;
 pub mod weights;
 
-pub use decode::{Decoder, Found, List, Multiplicities, Scored};
+pub use decode::{Decoder, Found, List, Scored};
 pub use error::Error;
 pub use folded::FoldedReedSolomon;
 pub use listdec_gf::{

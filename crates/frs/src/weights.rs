@@ -22,18 +22,18 @@ use crate::bounds::check_weight;
 /// The symbols that one column may hold, each with a weight.
 pub type Weighted<E, W> = Vec<(Vec<E>, W)>;
 
-/// Multiplicities for windows of `s` that are worth at most `cost` constraints.
+/// Multiplicities for windows of s = `window` symbols that are worth at most `cost` constraints.
 ///
 /// The weights are any finite non-negative numbers, such as probabilities, and only their ratios matter.
 /// The result has the same symbols in the same order, some with multiplicity 0. A tie goes to the earlier
 /// symbol. The work does not grow with the cost.
 pub fn multiplicities<E: Clone + Debug + Eq + Hash>(
     weights: &[Weighted<E, f64>],
-    s: usize,
+    window: usize,
     cost: u64,
 ) -> Result<Vec<Weighted<E, u32>>, Error> {
-    let windows = windows(weights, s)?;
-    let price = |multiplicity| constraints(multiplicity, s).saturating_mul(windows as u128);
+    let windows = windows(weights, window)?;
+    let price = |multiplicity| constraints(multiplicity, window).saturating_mul(windows as u128);
     let total = |all: &[u32]| all.iter().fold(0u128, |sum, &r| sum.saturating_add(price(r)));
 
     let flat = || weights.iter().flatten().map(|(_, weight)| *weight);

@@ -138,3 +138,26 @@ fn bad_problems_are_refused_and_a_watch_can_stop() {
         );
     }
 }
+
+#[test]
+fn arbitrary_parameters_give_a_polynomial_through_the_points_or_an_error() {
+    let (mut rng, mut solved) = (ChaCha8Rng::seed_from_u64(9), 0);
+    let mut any = || [0, 0, 1, 1, 1, 2, 2, 3, usize::MAX][below(&mut rng, 9)];
+    let field = GaloisField::new(7).unwrap();
+    let domain = Domain::new(field.clone(), vec![0, 3, 5]).unwrap();
+    for trial in 0..3000 {
+        let monomials = Monomials { y_variables: any(), y_weight: any(), y_degree: any() };
+        let len = if trial % 8 == 0 { any() } else { monomials.y_variables } % 4;
+        let ys: Vec<Vec<u64>> = (0..any() % 4).map(|_| (0..len).map(|_| any() as u64).collect()).collect();
+        let points: Vec<_> = ys.iter().map(|y| Point { x: any(), y, multiplicity: any() as u32 }).collect();
+        let Ok(problem) = Problem::new(&domain, points.clone(), monomials) else { continue };
+        let q = problem.solve(ENGINES[trial % 3]).unwrap();
+        for point in points {
+            assert!(
+                multiplicity(&field, &q, &domain.points()[point.x], point.y) >= point.multiplicity as usize
+            );
+        }
+        solved += 1;
+    }
+    assert!(solved > 1000, "{solved}");
+}

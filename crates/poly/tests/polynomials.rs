@@ -182,3 +182,30 @@ fn refusals_name_the_value() {
         "expected 3 entries, found 1"
     );
 }
+
+#[test]
+fn arbitrary_parameters_give_a_working_value_or_an_error() {
+    let (mut rng, mut built) = (ChaCha8Rng::seed_from_u64(2), 0);
+    let mut any = || [0, 1, 2, 3, 5, 6, 8, 40, u32::MAX.into(), u64::MAX][rng.next_u32() as usize % 10];
+    for order in [2, 7, 9, 256, 1 << 64].into_iter().cycle().take(2000) {
+        let field = GaloisField::new(order).unwrap();
+        let points = (0..any() % 5).map(|_| any()).collect();
+        let domains =
+            [Domain::new(field.clone(), points), Domain::geometric(field.clone(), any(), any() as usize)];
+        for domain in domains.into_iter().flatten() {
+            let values: Vec<u64> = domain.points().iter().map(|_| any() % 2).collect();
+            let f = domain.interpolate(&values).unwrap();
+            assert_eq!(domain.evaluate(f.coefficients()), Ok(values));
+            built += 1;
+        }
+        let ring = MultiRing::new(field);
+        let exponents: Vec<u32> = (0..any() % 3).map(|_| any() as u32).collect();
+        let total = exponents.iter().map(|&exponent| exponent as usize).sum();
+        let term = (exponents, ring.univariate().trimmed(vec![any(), 1]));
+        let Ok(q) = ring.poly(any() as usize, [term]) else { continue };
+        assert_eq!(q.y_degree(), Some(total));
+        assert!(q.weighted_degree(any() as usize) >= Some(1));
+        assert!(ring.mul(&q, &q).ok().is_none_or(|square| square.y_degree() == Some(2 * total)));
+    }
+    assert!(built > 1000, "{built}");
+}

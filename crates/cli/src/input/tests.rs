@@ -250,8 +250,8 @@ fn endless_input_is_refused_at_a_limit() {
             "{cause}"
         );
     }
-    let padded = format!("1,{:100}", "");
-    assert!(endless("{a: [", &padded).word(&SIZE).map_err(message).unwrap_err().contains("256 MiB"));
+    let padded = format!("1,{:100}", "").leak();
+    assert!(endless("{a: [", padded).word(&SIZE).map_err(message).unwrap_err().contains("256 MiB"));
     assert!(endless("[[", "[1,2],").lists(&SIZE).map_err(message).unwrap_err().contains("more candidates"));
     assert!(endless("", "\n").text(1 << 20).map_err(message).unwrap_err().contains("1 MiB"));
 }

@@ -1,6 +1,6 @@
 use listdec_concat::inner::{BinaryCode, Candidate, FoldedCode, Pseudolinear, TableCode};
 use listdec_concat::ndarray::{Array2, array};
-use listdec_concat::{InnerCode, frs::channel::Channel};
+use listdec_concat::{Graph, InnerCode, frs::channel::Channel};
 
 use crate::{assert_names, field, fingerprint, folded, vectors};
 
@@ -172,4 +172,45 @@ fn bad_inner_codes_are_named() {
     let code = BinaryCode::search(7, 4, 3, 0).unwrap();
     assert_names(code.encode(16), "is 16");
     assert_names(code.decoder(1).unwrap()(&[0; 6]), "6 by 1");
+}
+
+#[test]
+fn arbitrary_parameters_give_a_certified_part_or_an_error() {
+    let (mut random, mut built) = (Channel::new(1), 0);
+    let mut any = || [0, 1, 1, 2, 2, 3, 5, 7, 1 << 32, usize::MAX][(random.next_u64() % 10) as usize];
+    for seed in 0..300 {
+        let matrix = Array2::from_shape_simple_fn((any() % 4, any() % 8), || any() as u64 % 3);
+        let binary = [
+            BinaryCode::new(&matrix),
+            BinaryCode::search(any(), any(), any(), seed),
+            BinaryCode::greedy(any(), any(), any(), any()),
+        ];
+        let tables = [
+            TableCode::new(any() as u32, &matrix),
+            Pseudolinear::new(field(2), any(), any(), any())
+                .and_then(|family| family.search(any(), any(), seed)),
+        ];
+        let binary = binary.iter().flatten().map(|code| code as &dyn InnerCode);
+        for code in binary.chain(tables.iter().flatten().map(|code| code as &dyn InnerCode)) {
+            let (words, radius) = (codewords(code), any());
+            assert!(words[1..].iter().all(|word| distance(word, &words[0]) >= code.distance()));
+            assert!(
+                (1..=code.list_size(radius))
+                    .contains(&code.decoder(radius).unwrap()(&words[0]).unwrap().len())
+            );
+            built += 1;
+        }
+        let graphs = [
+            Graph::new(matrix.mapv(|entry| entry as usize)),
+            Graph::random(any(), any(), seed),
+            Graph::lps(any(), any()),
+        ];
+        assert!(
+            graphs
+                .iter()
+                .flatten()
+                .all(|graph| graph.lambda() >= 0.0 && graph.edges_between(any(), 1) <= graph.degree())
+        );
+    }
+    assert!(built > 100, "{built}");
 }

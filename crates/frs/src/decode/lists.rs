@@ -5,8 +5,9 @@ use std::collections::HashSet;
 use listdec_gf::FiniteField;
 
 use super::pipeline::Listed;
-use super::{Evidence, Found, List, Multiplicities, Pipeline, Scored};
+use super::{Evidence, Found, List, Pipeline, Scored};
 use crate::code::Code;
+use crate::weights::Weighted;
 use crate::{Error, Options};
 
 pub(crate) fn recover<F: FiniteField>(
@@ -24,7 +25,7 @@ pub(crate) fn recover<F: FiniteField>(
 
 pub(crate) fn soft_decode<F: FiniteField>(
     code: &Code<F>,
-    multiplicities: &[Multiplicities<F::Elem>],
+    multiplicities: &[Weighted<F::Elem, u32>],
     options: &Options,
 ) -> Result<List<Scored<F::Elem>>, Error> {
     let columns =

@@ -20,9 +20,6 @@ use evidence::Evidence;
 pub(crate) use lists::{recover, soft_decode};
 use pipeline::Pipeline;
 
-/// What a soft decoder knows of one column: candidates for it, each with a multiplicity.
-pub type Multiplicities<E> = Vec<(Vec<E>, u32)>;
-
 /// A codeword within the radius.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]

@@ -104,3 +104,33 @@ fn a_polynomial_without_y_has_no_solution() {
         );
     }
 }
+
+#[test]
+fn arbitrary_parameters_give_true_solutions_or_an_error() {
+    let (mut solved, mut settings) = (0, [2, 4, 5].map(Setting::new));
+    for trial in 0..1500 {
+        let setting = &mut settings[trial % 3];
+        let (field, ring, multi) = (setting.field.clone(), setting.ring.clone(), setting.multi.clone());
+        let mut any = || [0, 0, 1, 1, 1, 1, 2, 3, u64::MAX][setting.below(9)];
+        let extensions = [
+            ExtensionField::new(field.clone(), ring.trimmed((0..any() % 4).map(|_| any()).collect())),
+            ExtensionField::kummer(field.clone(), any()),
+        ];
+        for extension in extensions.into_iter().flatten() {
+            assert!(is_irreducible(&ring, extension.modulus()));
+        }
+        let s = any() as usize % 3;
+        let term = |_| ((0..s).map(|_| any() as u32).collect(), ring.trimmed(vec![any(), any()]));
+        let Ok(q) = multi.poly(s, (0..2).map(term)) else { continue };
+        let (gamma, k) = (any(), any() as usize);
+        let Ok(equation) = Equation::new(field, &q, gamma, k) else { continue };
+        setting.gamma = gamma;
+        let points = [equation.lifted_roots(), equation.extension_roots()].into_iter().flatten();
+        let origin = equation.linear_roots().ok().flatten().map(|space| space.origin);
+        for f in points.flat_map(|solutions| solutions.points).chain(origin) {
+            assert!(multi.substitute(&q, &setting.twists(&f, s)).unwrap().is_zero(), "{q:?}, {f:?}");
+            solved += 1;
+        }
+    }
+    assert!(solved > 100, "{solved}");
+}
