@@ -15,7 +15,7 @@ pub enum Error {
         /// The size of the domain.
         len: usize,
     },
-    /// The engine's tables could not be held on any machine.
+    /// The engine's tables would have 2^32 entries or more.
     #[error("{constraints} constraints on {monomials} monomials in Y are too many for this engine")]
     TooLarge {
         /// The linear conditions on Q.

@@ -51,7 +51,7 @@ pub struct Problem<'a, F: Field> {
 }
 
 /// The most entries in an engine's table.
-const MAX_ENTRIES: u128 = 1 << 36;
+const MAX_ENTRIES: u128 = (1 << 32) - 1;
 
 impl<'a, F: Field> Problem<'a, F> {
     /// Checks the points, whose X come from `domain`.

@@ -30,6 +30,9 @@ pub enum Error {
     /// More points than a domain holds.
     #[error("{0} points are more than the 2^28 that a domain holds")]
     TooManyPoints(usize),
+    /// A product has an exponent of Y that a term cannot hold.
+    #[error("the exponent {0} is past 2^32 − 1")]
+    Exponent(u64),
 }
 
 /// Refuses a length other than the expected one.

@@ -99,12 +99,14 @@ impl<F: Field> MultiRing<F> {
     /// a·b, if they have the same variables.
     pub fn mul(&self, a: &MultiPoly<F::Elem>, b: &MultiPoly<F::Elem>) -> Result<MultiPoly<F::Elem>, Error> {
         check_length(a.y_variables, b.y_variables)?;
+        let add =
+            |(&i, &j): (&u32, &u32)| i.checked_add(j).ok_or(Error::Exponent(u64::from(i) + u64::from(j)));
         let products = a.terms().flat_map(|(i, a)| {
             b.terms().map(move |(j, b)| {
-                (i.iter().zip(j).map(|(i, j)| i.saturating_add(*j)).collect(), self.ring.mul(a, b))
+                Ok((i.iter().zip(j).map(add).collect::<Result<_, _>>()?, self.ring.mul(a, b)))
             })
         });
-        Ok(self.sum(a.y_variables, products))
+        Ok(self.sum(a.y_variables, products.collect::<Result<Vec<_>, Error>>()?))
     }
 
     /// The coefficient of Z^`x_order`·W^`y_orders` in Q(X + Z, Y + W).
