@@ -15,7 +15,7 @@ pub(crate) struct Rows<'a, F: Field> {
     stride: usize,
     /// Each row is zero from here on.
     pub(crate) ends: Vec<usize>,
-    /// The weighted degree of each row. Rows that are no longer needed have none.
+    /// The weighted degree of each row. Rows past the bound have none.
     pub(crate) degrees: Vec<Option<usize>>,
 }
 
