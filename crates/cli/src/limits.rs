@@ -7,9 +7,8 @@ use crate::error::Error;
 
 /// The bytes in a word, a message, a file of lists or weights, or the file of the demo.
 pub(crate) const FILE_BYTES: u64 = 256 << 20;
-/// The blanks and comments in a data file: it may have this many bytes, and this many more for each entry so far.
-pub(crate) const SPARE_BYTES: u64 = 16 << 20;
-pub(crate) const BYTES_PER_ENTRY: u64 = 128;
+/// The entries, separators, brackets, lines and comments in a data file, which set the time to read it.
+pub(crate) const TOKENS: u64 = 40_000_000;
 /// The bytes in a code file.
 pub(crate) const CODE_FILE_BYTES: u64 = 8 << 20;
 /// The symbols in a word, and in all the candidates of a file together.

@@ -38,9 +38,8 @@ pub(super) struct Lexer<'a> {
     source: Text<'a>,
     chunk: Vec<u8>,
     position: usize,
-    /// The bytes before this chunk, and the numbers, names and strings so far.
-    passed: u64,
-    entries: u64,
+    /// The tokens so far, with those that are passed over, such as comments.
+    tokens: u64,
     line: usize,
     /// Whether the last token ended its line.
     line_ended: bool,
@@ -51,7 +50,14 @@ pub(super) struct Lexer<'a> {
 }
 
 fn is_delimiter(byte: u8) -> bool {
-    matches!(byte, b' ' | b'\t'..=b'\r' | b',' | b';' | b':' | b'#' | b'[' | b']' | b'(' | b')' | b'{' | b'}')
+    static DELIMITERS: [bool; 256] = {
+        let (mut table, mut delimiters) = ([false; 256], b" \t\n\x0b\x0c\r,;:#[](){}".as_slice());
+        while let [first, rest @ ..] = delimiters {
+            (table[*first as usize], delimiters) = (true, rest);
+        }
+        table
+    };
+    DELIMITERS[usize::from(byte)]
 }
 
 /// Besides spaces: the mark that joined files leave in the middle, and the end-of-file mark of DOS.
@@ -62,18 +68,7 @@ fn is_blank(character: char) -> bool {
 impl<'a> Lexer<'a> {
     pub(super) fn new(source: Text<'a>) -> Self {
         let (chunk, brackets, spelling, text) = Default::default();
-        Self {
-            source,
-            chunk,
-            position: 0,
-            passed: 0,
-            entries: 0,
-            line: 1,
-            line_ended: false,
-            brackets,
-            spelling,
-            text,
-        }
+        Self { source, chunk, position: 0, tokens: 0, line: 1, line_ended: false, brackets, spelling, text }
     }
 
     /// The line of the last token, counted from 1.
@@ -113,7 +108,8 @@ impl<'a> Lexer<'a> {
         self.mistake(format_args!("expected {expected}, found {}", self.show(token)))
     }
 
-    #[inline]
+    /// Inlined, since passing a token through memory costs several times more than finding it.
+    #[inline(always)]
     pub(super) fn next(&mut self) -> Result<Token, Mistake> {
         self.line += usize::from(std::mem::take(&mut self.line_ended));
         loop {
@@ -126,18 +122,16 @@ impl<'a> Lexer<'a> {
                     None => Ok(Token::End),
                 };
             };
+            self.tokens += u64::from(!matches!(byte, b' ' | b'\t'));
             if !is_delimiter(byte) {
                 match self.plain_integer().map_or_else(|| self.word(byte), |token| Ok(Some(token)))? {
-                    Some(token) => {
-                        self.entries += 1;
-                        return Ok(token);
-                    }
+                    Some(token) => return Ok(token),
                     None => continue,
                 }
             }
             self.position += 1;
             match byte {
-                b'\r' if self.peek()? == Some(b'\n') => {}
+                b'\r' if self.peek()? == Some(b'\n') => self.tokens -= 1,
                 b'\n' | b'\r' if self.brackets.is_empty() => {
                     self.line_ended = true;
                     return Ok(Token::Newline);
@@ -196,10 +190,12 @@ impl<'a> Lexer<'a> {
 
     #[cold]
     fn refill(&mut self) -> Result<(), Mistake> {
-        self.passed += std::mem::take(&mut self.position) as u64;
-        if self.passed > limits::SPARE_BYTES + limits::BYTES_PER_ENTRY * self.entries {
-            let limit = limits::SPARE_BYTES >> 20;
-            return Err(self.mistake(format_args!("blanks and comments are past the limit of {limit} MiB")));
+        self.position = 0;
+        if self.tokens > limits::TOKENS {
+            return Err(self.mistake(format_args!(
+                "more entries, separators, brackets, lines and comments than the limit of {}",
+                limits::TOKENS
+            )));
         }
         self.source.next_chunk(&mut self.chunk).map_err(|error| self.mistake(error))
     }
@@ -289,7 +285,10 @@ impl<'a> Lexer<'a> {
             }
         }
         self.text.clear();
-        self.text.push_str(String::from_utf8_lossy(&self.spelling).trim_matches(is_blank));
+        match str::from_utf8(&self.spelling) {
+            Ok(text) => self.text.push_str(text.trim_matches(is_blank)),
+            Err(_) => self.text.push_str(String::from_utf8_lossy(&self.spelling).trim_matches(is_blank)),
+        }
         Ok(())
     }
 }

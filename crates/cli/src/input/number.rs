@@ -45,23 +45,34 @@ fn digits(text: &str, radix: u32) -> Result<u128, Flaw> {
     u128::from_str_radix(text, radix).map_err(|_| Flaw::TooLarge)
 }
 
+/// The decimal digits that start a text, and the rest.
+fn leading_digits(text: &str) -> (&[u8], &str) {
+    let (digits, rest) = text.split_at(text.bytes().take_while(u8::is_ascii_digit).count());
+    (digits.as_bytes(), rest)
+}
+
 /// Works on the decimal digits, since a double would round `1.00000000000000001` to an integer.
 fn float(text: &str) -> Result<u128, Flaw> {
-    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
-    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-    let all_digits = || whole.bytes().chain(fraction.bytes());
-    if whole.len() + fraction.len() == 0 || !all_digits().all(|digit| digit.is_ascii_digit()) {
-        return Err(Flaw::NotANumber);
-    }
-    let (negative, exponent) = sign(exponent);
+    let (whole, rest) = leading_digits(text);
+    let (fraction, rest) = rest.strip_prefix('.').map_or((&[][..], rest), leading_digits);
+    let (negative, exponent) = match rest.as_bytes() {
+        _ if whole.len() + fraction.len() == 0 => return Err(Flaw::NotANumber),
+        [] => (false, "0"),
+        [b'e' | b'E', ..] => sign(&rest[1..]),
+        _ => return Err(Flaw::NotANumber),
+    };
     let shift = usize::try_from(digits(exponent, 10)?).unwrap_or(usize::MAX);
     let point = if negative { whole.len().saturating_sub(shift) } else { whole.len().saturating_add(shift) };
-    if all_digits().skip(point).any(|digit| digit != b'0') {
+    // Each part has digits before the point and digits after it.
+    let whole_parts = whole.split_at(point.min(whole.len()));
+    let fraction_parts = fraction.split_at(point.saturating_sub(whole.len()).min(fraction.len()));
+    if whole_parts.1.iter().chain(fraction_parts.1).any(|&digit| digit != b'0') {
         return Err(Flaw::Fraction);
     }
-    let push = |value: u64, digit: u8| value.saturating_mul(10).saturating_add(u64::from(digit - b'0'));
+    let push = |value: u64, digit: &u8| value.saturating_mul(10).saturating_add(u64::from(digit - b'0'));
     let zeros = u32::try_from(point.saturating_sub(whole.len() + fraction.len())).unwrap_or(u32::MAX);
-    let value = all_digits().take(point).fold(0, push).saturating_mul(10u64.saturating_pow(zeros)).into();
+    let significand = whole_parts.0.iter().chain(fraction_parts.0).fold(0, push);
+    let value = significand.saturating_mul(10u64.saturating_pow(zeros)).into();
     if value < EXACT_DOUBLES { Ok(value) } else { Err(Flaw::Inexact) }
 }
 

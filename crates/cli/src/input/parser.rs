@@ -62,7 +62,7 @@ impl<'a> Parser<'a> {
     /// The first token of the next item of a line or an open bracket, or the token that ends it.
     ///
     /// Separators are optional and may trail, but an empty cell before an item is a missing value.
-    #[inline]
+    #[inline(always)]
     pub(super) fn item(&mut self, first: bool) -> Result<Token, Mistake> {
         let mut separators = usize::from(first);
         loop {

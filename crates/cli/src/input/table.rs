@@ -59,6 +59,7 @@ impl Table {
     }
 
     /// The first token of a line above the data. A line that starts with a name is a header, and is skipped.
+    #[inline(always)]
     fn first_of_line(&mut self, parser: &mut Parser<'_>) -> Result<Token, Mistake> {
         let token = parser.item(true)?;
         let text = parser.lexer.text();

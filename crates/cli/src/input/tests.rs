@@ -237,13 +237,15 @@ fn numbers_are_never_rounded() {
 #[test]
 fn endless_input_is_refused_at_a_limit() {
     let message = |error: Error| error.to_string();
+    let padded_with_lines = &*format!("1{}", ",\r\n//\n".repeat(20)).leak();
     for (start, repeated, cause) in [
         ("", "1\n", "the code takes 6"),
         ("", "y\n", "not a number"),
         ("", "[", "nest"),
         ("", "\0", "longer than"),
-        ("#", "x", "16 MiB"),
-        ("1 2", "\n", "16 MiB"),
+        ("#", "x", "256 MiB"),
+        ("1 2", "\n", "limit of 40000000"),
+        ("", padded_with_lines, "limit of 40000000"),
     ] {
         assert!(
             endless(start, repeated).word(&SIZE).map_err(message).unwrap_err().contains(cause),
