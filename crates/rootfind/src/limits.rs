@@ -48,7 +48,11 @@ impl<'a> Meter<'a> {
 
     /// Counts `count` scaled adds of this length.
     pub(crate) fn passes(self, count: usize, len: usize) -> Result<(), Error> {
-        match (self.watch)((count as u64).saturating_mul(len as u64).saturating_mul(self.weight)) {
+        self.operations((count as u64).saturating_mul(len as u64))
+    }
+
+    pub(crate) fn operations(self, count: u64) -> Result<(), Error> {
+        match (self.watch)(count.saturating_mul(self.weight)) {
             ControlFlow::Continue(()) => Ok(()),
             ControlFlow::Break(()) => Err(Error::Stopped),
         }

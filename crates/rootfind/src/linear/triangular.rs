@@ -1,80 +1,25 @@
-//! The solutions of A₀ + Σ Aⱼ(X)·f(γʲX) = 0 (Guruswami and Wang), in near-linear time.
+//! The low coefficients of the solutions of A₀ + Σ Aⱼ(X)·f(γʲX) = 0, by forward substitution in near-linear time.
 //!
 //! Once the Aⱼ have no common factor X, the coefficient of Xⁿ is A₀\[n\] + Σᵢ Bₙ₋ᵢ(γⁱ)·fᵢ, where
 //! Bᵤ(Z) = Σ Aⱼ\[u\]·Zʲ and B₀ ≠ 0. The system is triangular, so fᵢ follows from the earlier coefficients unless
 //! B₀(γⁱ) = 0, which leaves it *free*. One series solves the other equations with every free coefficient 0,
-//! and one more for each free coefficient solves them without A₀. The equations at the free indices and
-//! past k then say which combinations of these series are solutions.
+//! and one more for each free coefficient solves them without A₀.
 
 use std::ops::Range;
 
-use listdec_gf::{Field, FiniteField, linalg};
-use listdec_poly::Poly;
+use listdec_gf::Field;
 use ndarray::{Array2, ArrayView2};
 
-use crate::limits::{Meter, check_size};
-use crate::{AffineSpace, Equation, Error};
+use crate::Error;
+use crate::limits::Meter;
 
 /// The coefficients that are solved one by one from a table, not by halving.
 const LEAF_LEN: usize = 32;
 /// The diagonal is computed in runs of this length, which stay in the first-level cache.
 const RUN_LEN: usize = 1024;
 
-impl<F: FiniteField> Equation<'_, F> {
-    /// All solutions when Q has degree at most 1 in Y, or `None` if there is none.
-    ///
-    /// If γ has order k or more, the space has dimension below s and takes O(s²·n·log² n) operations, where
-    /// n is the larger of k and the degree of Q.
-    pub fn linear_roots(&self) -> Result<Option<AffineSpace<F::Elem>>, Error> {
-        if let Some(degree @ 2..) = self.q.y_degree() {
-            return Err(Error::YDegree { degree, most: 1 });
-        }
-        let (field, zero) = (self.field(), Poly::zero());
-        let (mut constant, mut terms) = (&zero, Vec::new());
-        for (exponents, poly) in self.q.terms() {
-            match exponents.iter().position(|&exponent| exponent == 1) {
-                Some(j) => terms.push((field.pow(&self.gamma, j as u64), poly)),
-                None => constant = poly,
-            }
-        }
-        if let [(twist, factor)] = &terms[..] {
-            return self.quotient(constant, factor, twist);
-        }
-        let valuation = |poly: &Poly<F::Elem>| poly.coefficients().iter().position(|c| !field.is_zero(c));
-        let Some(common) = terms.iter().filter_map(|(_, poly)| valuation(poly)).min() else {
-            return Ok(None);
-        };
-        if valuation(constant).is_some_and(|valuation| valuation < common) {
-            return Ok(None);
-        }
-        let (twists, factors) =
-            terms.into_iter().map(|(twist, poly)| (twist, &poly.coefficients()[common..])).unzip();
-        let system = System::new(field, twists, factors, self.k, self.meter)?;
-        system.solve(constant.coefficients().get(common..).unwrap_or_default())
-    }
-
-    /// The solution of constant + factor·f(twist·X) = 0.
-    fn quotient(
-        &self,
-        constant: &Poly<F::Elem>,
-        factor: &Poly<F::Elem>,
-        twist: &F::Elem,
-    ) -> Result<Option<AffineSpace<F::Elem>>, Error> {
-        let (ring, field) = (&self.ring, self.field());
-        if constant.coefficients().len() >= factor.coefficients().len() + self.k {
-            return Ok(None);
-        }
-        self.meter.products(3, constant.coefficients().len())?;
-        let exact = ring.div_rem(constant, factor).filter(|(_, remainder)| remainder.is_zero());
-        Ok(exact.zip(field.inv(twist)).map(|((quotient, _), untwist)| {
-            let f = ring.scale(&ring.dilate(&quotient, &untwist), &field.neg(&field.one()));
-            AffineSpace { origin: self.padded(f.into_coefficients()), directions: Vec::new() }
-        }))
-    }
-}
-
-/// The triangular system.
-struct System<'a, F: Field> {
+/// The triangular system for the first `len` coefficients.
+pub(super) struct System<'a, F: Field> {
     field: &'a F,
     meter: Meter<'a>,
     /// γʲ and Aⱼ for each Y that occurs.
@@ -82,8 +27,9 @@ struct System<'a, F: Field> {
     factors: Vec<&'a [F::Elem]>,
     /// The length of the longest factor: the equations that one coefficient enters.
     reach: usize,
-    /// −1/B₀(γⁱ) for each i below k, or 0 where fᵢ is free.
+    /// −1/B₀(γⁱ) for each i, or 0 where fᵢ is free.
     pivots: Vec<F::Elem>,
+    pub(super) free: Vec<usize>,
     /// For each j, γ^(j·v) for v up to the length of a leaf.
     leaf_powers: Vec<Vec<F::Elem>>,
     /// For each j, its share of the first leaf's matrix: Aⱼ\[n − v\]·γ^(j·v) for v < n, row after row.
@@ -91,12 +37,12 @@ struct System<'a, F: Field> {
 }
 
 /// One series as it is being solved.
-struct Series<E> {
+pub(super) struct Series<E> {
     /// The free coefficient that is 1, if any.
     start: Option<usize>,
-    coefficients: Vec<E>,
+    pub(super) coefficients: Vec<E>,
     /// The left side of each equation, summed over the coefficients that have been carried to it.
-    residuals: Vec<E>,
+    pub(super) residuals: Vec<E>,
     /// For each j, fᵢ·γ^(j·i) over the current block.
     twisted: Vec<Vec<E>>,
 }
@@ -113,18 +59,18 @@ struct Progress<E> {
 }
 
 impl<'a, F: Field> System<'a, F> {
-    fn new(
+    pub(super) fn new(
         field: &'a F,
         twists: Vec<F::Elem>,
         factors: Vec<&'a [F::Elem]>,
-        k: usize,
+        len: usize,
         meter: Meter<'a>,
     ) -> Result<Self, Error> {
-        meter.passes(factors.len() + 3, k)?;
-        let (leaf, run) = (LEAF_LEN.min(k), RUN_LEN.min(k));
+        meter.passes(factors.len() + 3, len)?;
+        let (leaf, run) = (len.clamp(1, LEAF_LEN), len.clamp(1, RUN_LEN));
         let powers: Vec<_> = twists.iter().map(|twist| field.powers(twist, run + 1)).collect();
         let mut scales: Vec<_> = factors.iter().map(|factor| field.neg(&factor[0])).collect();
-        let mut pivots = vec![field.zero(); k];
+        let mut pivots = vec![field.zero(); len];
         for pivots in pivots.chunks_mut(run) {
             for (scale, powers) in scales.iter_mut().zip(&powers) {
                 field.add_scaled(pivots, scale, powers);
@@ -146,6 +92,7 @@ impl<'a, F: Field> System<'a, F> {
             leaf_shares: factors.iter().zip(&powers).map(share).collect(),
             leaf_powers: powers.iter().map(|powers| powers[..=leaf].to_vec()).collect(),
             reach: factors.iter().map(|factor| factor.len()).max().unwrap_or(1),
+            free: (0..len).filter(|&i| field.is_zero(&pivots[i])).collect(),
             field,
             meter,
             twists,
@@ -154,38 +101,42 @@ impl<'a, F: Field> System<'a, F> {
         })
     }
 
-    fn solve(&self, constant: &[F::Elem]) -> Result<Option<AffineSpace<F::Elem>>, Error> {
-        let (field, k) = (self.field, self.pivots.len());
-        let equations = k + self.reach - 1;
-        if constant.len() > equations {
-            return Ok(None);
-        }
-        let free: Vec<usize> = (0..k).filter(|&i| field.is_zero(&self.pivots[i])).collect();
-        // A block is so long that it reaches no further than the next one.
-        let block = self.reach.next_power_of_two().max(LEAF_LEN).min(k);
-        check_size("the space of solutions", free.len() + 1, equations + self.twists.len() * block)?;
-        self.meter.passes(free.len() + 1, equations)?;
+    /// A block of coefficients is so long that it reaches no further than the next one.
+    fn block_len(&self) -> usize {
+        self.reach.next_power_of_two().max(LEAF_LEN).min(self.pivots.len()).max(1)
+    }
+
+    /// The elements that one series holds.
+    pub(super) fn series_size(&self) -> usize {
+        self.pivots.len() + self.reach + self.twists.len() * self.block_len()
+    }
+
+    /// The series with A₀ = `constant`, and then one for each free coefficient.
+    pub(super) fn solve(&self, constant: &[F::Elem]) -> Result<Vec<Series<F::Elem>>, Error> {
+        let (field, len, block) = (self.field, self.pivots.len(), self.block_len());
+        let equations = len + self.reach - 1;
+        self.meter.passes(self.free.len() + 1, equations)?;
         let series = |start| Series {
             start,
-            coefficients: vec![field.zero(); k],
+            coefficients: vec![field.zero(); len],
             residuals: vec![field.zero(); equations],
             twisted: self.twists.iter().map(|_| Vec::with_capacity(block)).collect(),
         };
         let mut progress = Progress {
-            series: std::iter::once(None).chain(free.iter().copied().map(Some)).map(series).collect(),
+            series: std::iter::once(None).chain(self.free.iter().copied().map(Some)).map(series).collect(),
             block: 0,
             scales: vec![field.one(); self.twists.len()],
-            matrix: vec![field.zero(); triangle(LEAF_LEN.min(k))],
+            matrix: vec![field.zero(); triangle(LEAF_LEN.min(len))],
         };
-        progress.series[0].residuals[..constant.len()].clone_from_slice(constant);
-        for start in (0..k).step_by(block) {
-            let end = k.min(start + block);
+        field.add_assign(&mut progress.series[0].residuals, constant);
+        for start in (0..len).step_by(block) {
+            let end = len.min(start + block);
             progress.block = start;
             progress.series.iter_mut().flat_map(|series| &mut series.twisted).for_each(Vec::clear);
             self.solve_range(&mut progress, start..end)?;
             self.carry(&mut progress, start..end, end + self.reach - 1)?;
         }
-        self.combine(&progress.series, &free)
+        Ok(progress.series)
     }
 
     /// Finds these coefficients, once all earlier ones are carried to their equations.
@@ -241,35 +192,6 @@ impl<'a, F: Field> System<'a, F> {
             self.field.add_assign(&mut series.residuals[known.end..], sum);
         }
         Ok(())
-    }
-
-    /// The combinations of the series, with the first taken once, that meet the remaining equations.
-    fn combine(
-        &self,
-        series: &[Series<F::Elem>],
-        free: &[usize],
-    ) -> Result<Option<AffineSpace<F::Elem>>, Error> {
-        let (field, k) = (self.field, self.pivots.len());
-        let unmet = |&n: &usize| series.iter().any(|series| !field.is_zero(&series.residuals[n]));
-        let unmet: Vec<usize> = free.iter().copied().chain(k..k + self.reach - 1).filter(unmet).collect();
-        self.meter.passes(series.len() * series.len(), unmet.len() + k)?;
-        // With the series in reverse, each vector of the kernel starts with a 1 where the others are 0.
-        let residual =
-            |(n, column): (usize, usize)| series[series.len() - 1 - column].residuals[unmet[n]].clone();
-        let kernel = linalg::kernel(field, &Array2::from_shape_fn((unmet.len(), series.len()), residual))?;
-        if kernel.column(series.len() - 1).iter().all(|weight| field.is_zero(weight)) {
-            return Ok(None);
-        }
-        let mut vectors = kernel.outer_iter().rev().map(|weights| {
-            let mut sum = vec![field.zero(); k];
-            for (weight, series) in
-                weights.iter().rev().zip(series).filter(|(weight, _)| !field.is_zero(weight))
-            {
-                field.add_scaled(&mut sum, weight, &series.coefficients);
-            }
-            sum
-        });
-        Ok(vectors.next().map(|origin| AffineSpace { origin, directions: vectors.collect() }))
     }
 }
 
