@@ -4,19 +4,13 @@
 //! coefficients. Every entry or window is transformed once. The side that has fewer of them is *held* in memory,
 //! and the other is *streamed* past it.
 
-use std::sync::{Mutex, PoisonError};
+use ndarray::Array2;
 
-use ndarray::{Array2, ArrayViewMut2, Axis};
-use rayon::prelude::*;
-
+use super::driver::Driver;
 use super::{Factor, Product, clip};
 
 /// Transform lengths, and the points taken of them, are multiples of this.
 pub(super) const GRAIN: usize = 64;
-/// The points of each spectrum that an inner product takes at once, so that they stay in cache.
-const TILE: usize = 256;
-/// The streamed lines that share one pass over the held spectra.
-const GROUP: usize = 4;
 /// The cost from which a second thread repays waking it.
 const PARALLEL_COST: f64 = 30_000.0;
 
@@ -114,27 +108,6 @@ impl Profile {
     }
 }
 
-/// Runs `task` on each item, in parallel if asked.
-fn for_each<T: Send>(parallel: bool, items: impl Iterator<Item = T>, task: impl Fn(T) + Send + Sync) {
-    if parallel { items.collect::<Vec<_>>().into_par_iter().for_each(task) } else { items.for_each(task) }
-}
-
-/// Room for spectra that starts on a cache line.
-struct Spectra<W>(Vec<W>);
-
-impl<W: Clone> Spectra<W> {
-    const SLACK: usize = 16;
-
-    fn new(blank: W, words: usize) -> Self {
-        Self(vec![blank; words + Self::SLACK])
-    }
-
-    fn words(&mut self) -> &mut [W] {
-        let skip = self.0.as_ptr().align_offset(64).min(Self::SLACK);
-        &mut self.0[skip..]
-    }
-}
-
 impl Plan {
     pub(super) fn run<T: Transform>(
         &self,
@@ -149,10 +122,17 @@ impl Plan {
         for line in long.entries.chunks(product.inner) {
             windows.iter().for_each(|window| cut.extend(line.iter().map(|entry| clip(entry, window))));
         }
+        let holds_short = short.entries.len() <= cut.len();
+        let (held, streamed) = if holds_short { (&short.entries, &cut) } else { (&cut, &short.entries) };
 
-        let mut results = Array2::from_shape_simple_fn((product.a.lines, product.b.lines), || {
-            vec![zero.clone(); product.wanted.len()]
-        });
+        let threads = if self.cost > PARALLEL_COST { rayon::current_num_threads() } else { 1 };
+        let driver = Driver { transform, size: self.size, inner: product.inner, threads };
+        let shape = (product.a.lines, product.b.lines);
+        let allocate = || Array2::from_shape_simple_fn(shape, || vec![zero.clone(); product.wanted.len()]);
+        let hold = || driver.hold(held);
+        let (mut results, held) =
+            if threads > 1 { rayon::join(allocate, hold) } else { (allocate(), hold()) };
+
         let by_short_line = if std::ptr::eq(short, &product.a) {
             results.view_mut()
         } else {
@@ -161,77 +141,9 @@ impl Plan {
         let offsets = starts.zip(&windows).map(|(start, window)| start - window.start);
         let blocks =
             by_short_line.into_iter().flat_map(|result| offsets.clone().zip(result.chunks_mut(self.block)));
-        let mut blocks = Array2::from_shape_vec((short.lines, long.lines * windows.len()), blocks.collect())
+        let blocks = Array2::from_shape_vec((short.lines, long.lines * windows.len()), blocks.collect())
             .expect("each result has a block for each window");
-
-        let (held, streamed, by_streamed_line) = match short.entries.len() <= cut.len() {
-            true => (&short.entries, &cut, blocks.view_mut().reversed_axes()),
-            false => (&cut, &short.entries, blocks.view_mut()),
-        };
-        self.stream(transform, held, streamed, by_streamed_line);
-        drop(blocks);
+        driver.stream(&held, streamed, if holds_short { blocks.reversed_axes() } else { blocks }.view_mut());
         results
     }
-
-    /// Fills a row of `blocks` for each streamed line, and in it a block for each held one.
-    fn stream<T: Transform>(
-        &self,
-        transform: &T,
-        held: &[&[T::Elem]],
-        streamed: &[&[T::Elem]],
-        mut blocks: ArrayViewMut2<'_, Block<'_, T::Elem>>,
-    ) {
-        let ((lines, held_lines), size, blank) = (blocks.dim(), self.size, transform.zeros().1);
-        let inner = held.len() / held_lines;
-        let threads = if self.cost > PARALLEL_COST { rayon::current_num_threads() } else { 1 };
-        let (parallel, nested) = (threads > 1, threads > 1 && lines < 2 * threads);
-        // The slack keeps spectra from falling on the same cache sets.
-        let used = transform.planes() * size.len;
-        let stride = used + Spectra::<T::Word>::SLACK;
-        let forward = |(entry, spectrum): (&&[T::Elem], &mut [T::Word])| match entry {
-            [] => spectrum.fill(blank.clone()),
-            _ => transform.forward(entry, &mut spectrum[..used], size),
-        };
-        let mut held_spectra = Spectra::new(blank.clone(), held.len() * stride);
-        for_each(parallel, held.iter().zip(held_spectra.words().chunks_mut(stride)), forward);
-        let held_spectra = &*held_spectra.words();
-
-        let group = if inner.min(held_lines) == 1 { 1 } else { lines.div_ceil(4 * threads).min(GROUP) };
-        let groups =
-            Mutex::new(streamed.chunks(group * inner).zip(blocks.axis_chunks_iter_mut(Axis(0), group)));
-        let next = || groups.lock().unwrap_or_else(PoisonError::into_inner).next();
-        for_each(parallel, 0..threads.min(lines), |_| {
-            let mut scratch = None;
-            while let Some((entries, mut blocks)) = next() {
-                let scratch = scratch.get_or_insert_with(|| {
-                    Spectra::new(blank.clone(), group * (inner + held_lines) * stride)
-                });
-                let (inputs, outputs) = scratch.words().split_at_mut(group * inner * stride);
-                for_each(nested, entries.iter().zip(inputs.chunks_mut(stride)), forward);
-                for plane in 0..transform.planes() {
-                    for point in (0..size.points).step_by(TILE) {
-                        let (offset, count) = (plane * size.len + point, TILE.min(size.points - point));
-                        for (j, i) in ndarray::indices((held_lines, blocks.nrows())) {
-                            let out = &mut outputs[(i * held_lines + j) * stride + offset..][..count];
-                            let (a, b) = (i * inner * stride + offset, j * inner * stride + offset);
-                            transform.inner_product(
-                                plane,
-                                out,
-                                &inputs[a..],
-                                &held_spectra[b..],
-                                stride,
-                                inner,
-                            );
-                        }
-                    }
-                }
-                for_each(nested, blocks.iter_mut().zip(outputs.chunks_mut(stride)), |(block, spectrum)| {
-                    transform.inverse(&mut spectrum[..used], size, block.0, block.1);
-                });
-            }
-        });
-    }
 }
-
-/// Where some wanted coefficients start in the product of a window, and where they go.
-type Block<'a, E> = (usize, &'a mut [E]);

@@ -7,6 +7,7 @@
 pub(crate) mod additive;
 mod blocks;
 pub(crate) mod classical;
+mod driver;
 mod fft;
 pub(crate) mod generic;
 pub(crate) mod multi_prime;

@@ -1,0 +1,147 @@
+//! The transforms and inner products of a matrix product, once it is cut into blocks, shared between threads.
+
+use std::sync::{Mutex, PoisonError};
+
+use ndarray::{ArrayViewMut2, Axis};
+use rayon::prelude::*;
+
+use super::blocks::{Size, Transform};
+
+/// The points of each spectrum that an inner product takes at once, so that they stay in cache.
+const TILE: usize = 256;
+/// The streamed lines that share one pass over the held spectra.
+const GROUP: usize = 4;
+
+/// The transforms of one product, whose lines have `inner` entries.
+pub(super) struct Driver<'a, T> {
+    pub(super) transform: &'a T,
+    pub(super) size: Size,
+    pub(super) inner: usize,
+    pub(super) threads: usize,
+}
+
+impl<T: Transform> Driver<'_, T> {
+    /// The words of one spectrum.
+    fn used(&self) -> usize {
+        self.transform.planes() * self.size.len
+    }
+
+    /// The slack keeps spectra from falling on the same cache sets.
+    fn stride(&self) -> usize {
+        self.used() + Spectra::<T::Word>::SLACK
+    }
+
+    fn room(&self, spectra: usize) -> Spectra<T::Word> {
+        Spectra::new(self.transform.zeros().1, spectra * self.stride())
+    }
+
+    /// Whether so few lines leave threads idle, unless they share the entries of each.
+    fn splits(&self, lines: usize) -> bool {
+        self.threads > 1 && lines < 2 * self.threads
+    }
+
+    fn forward(&self, parallel: bool, entries: &[&[T::Elem]], spectra: &mut [T::Word]) {
+        map(
+            parallel,
+            entries.iter().zip(spectra.chunks_mut(self.stride())),
+            |(entry, spectrum)| match entry {
+                [] => spectrum.fill(self.transform.zeros().1),
+                _ => self.transform.forward(entry, &mut spectrum[..self.used()], self.size),
+            },
+        );
+    }
+
+    /// The spectra of each line, in memory that the thread which fills it has cleared.
+    pub(super) fn hold(&self, entries: &[&[T::Elem]]) -> Vec<Spectra<T::Word>> {
+        map(self.threads > 1, entries.chunks(self.inner), |line| {
+            let mut spectra = self.room(self.inner);
+            self.forward(self.splits(entries.len() / self.inner), line, spectra.words_mut());
+            spectra
+        })
+    }
+
+    /// Fills a row of `blocks` for each streamed line, and in it a block for each held one.
+    pub(super) fn stream(
+        &self,
+        held: &[Spectra<T::Word>],
+        streamed: &[&[T::Elem]],
+        blocks: ArrayViewMut2<'_, Block<'_, T::Elem>>,
+    ) {
+        let Self { transform, size, inner, threads } = *self;
+        let (stride, lines) = (self.stride(), blocks.nrows());
+        let group =
+            |left: usize| if inner.min(held.len()) == 1 { 1 } else { left.div_ceil(2 * threads).min(GROUP) };
+        // Groups shrink towards the end, so that the threads finish together.
+        let left = Mutex::new(Some(blocks));
+        let next = || {
+            let mut left = left.lock().unwrap_or_else(PoisonError::into_inner);
+            let blocks = left.take().filter(|blocks| blocks.nrows() > 0)?;
+            let (done, count) = (lines - blocks.nrows(), group(blocks.nrows()));
+            let (blocks, rest) = blocks.split_at(Axis(0), count);
+            *left = Some(rest);
+            Some((&streamed[done * inner..][..count * inner], blocks))
+        };
+        map(threads > 1, 0..threads.min(lines), |_| {
+            let mut scratch = None;
+            while let Some((entries, mut blocks)) = next() {
+                let scratch = scratch.get_or_insert_with(|| self.room(entries.len() + blocks.len()));
+                let (inputs, outputs) = scratch.words_mut().split_at_mut(entries.len() * stride);
+                self.forward(self.splits(lines), entries, inputs);
+                for plane in 0..transform.planes() {
+                    for point in (0..size.points).step_by(TILE) {
+                        let (offset, count) = (plane * size.len + point, TILE.min(size.points - point));
+                        for (j, i) in ndarray::indices((held.len(), blocks.nrows())) {
+                            let out = &mut outputs[(i * held.len() + j) * stride + offset..][..count];
+                            let (a, b) = (&inputs[i * inner * stride + offset..], &held[j].words()[offset..]);
+                            transform.inner_product(plane, out, a, b, stride, inner);
+                        }
+                    }
+                }
+                let spectra = outputs.chunks_mut(stride);
+                map(self.splits(lines), blocks.iter_mut().zip(spectra), |(block, spectrum)| {
+                    transform.inverse(&mut spectrum[..self.used()], size, block.0, block.1);
+                });
+            }
+        });
+    }
+}
+
+/// Where some wanted coefficients start in the product of a window, and where they go.
+type Block<'a, E> = (usize, &'a mut [E]);
+
+/// Runs `task` on each item, in parallel if asked.
+fn map<T: Send, R: Send>(
+    parallel: bool,
+    items: impl Iterator<Item = T>,
+    task: impl Fn(T) -> R + Send + Sync,
+) -> Vec<R> {
+    if parallel {
+        items.collect::<Vec<_>>().into_par_iter().with_max_len(1).map(task).collect()
+    } else {
+        items.map(task).collect()
+    }
+}
+
+/// Room for spectra that starts on a cache line.
+pub(super) struct Spectra<W>(Vec<W>);
+
+impl<W: Clone> Spectra<W> {
+    const SLACK: usize = 16;
+
+    fn new(blank: W, words: usize) -> Self {
+        Self(vec![blank; words + Self::SLACK])
+    }
+
+    fn origin(&self) -> usize {
+        self.0.as_ptr().align_offset(64).min(Self::SLACK)
+    }
+
+    fn words(&self) -> &[W] {
+        &self.0[self.origin()..]
+    }
+
+    fn words_mut(&mut self) -> &mut [W] {
+        let origin = self.origin();
+        &mut self.0[origin..]
+    }
+}
