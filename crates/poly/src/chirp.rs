@@ -1,11 +1,12 @@
 //! Sums over the powers of γ as one product (Bluestein), from i·t = binom(i+t, 2) − binom(i, 2) − binom(t, 2).
+//! The product over those powers has a closed form, from the same tables.
 
 use std::sync::{Arc, PoisonError, RwLock};
 
 use listdec_gf::Field;
 use ndarray::{Array2, arr2};
 
-use crate::{Poly, PolyRing};
+use crate::ring::reversed;
 
 pub(crate) struct Chirp<F: Field> {
     gamma: F::Elem,
@@ -74,14 +75,46 @@ impl<F: Field> Chirp<F> {
         sums
     }
 
-    /// Π (X − γ^i) over the given first powers. The upper half of the factors is a dilation of the lower.
-    pub(crate) fn vanishing(&self, ring: &PolyRing<F>, powers: &[F::Elem]) -> Poly<F::Elem> {
-        let half = powers.len() / 2;
-        if half == 0 {
-            return ring.with_roots(powers);
+    /// G = Π (X − γ^i) over the n given first powers.
+    ///
+    /// By Gauss's binomial theorem the coefficient of X^(n−i) is γ^binom(i, 2)·(γ)ₙ/((γ)ᵢ·(γ)ₙ₋ᵢ) times (−1)^i.
+    pub(crate) fn vanishing(&self, field: &F, powers: &[F::Elem]) -> Vec<F::Elem> {
+        let n = powers.len();
+        let mut terms = vec![field.one(); n + 1];
+        if n > 0 {
+            // (γ)ₙ is 0 if γ has order n, so the two ends are not left to the formula.
+            let rising = pochhammer(field, powers);
+            let whole =
+                field.mul(&rising[n - 1], &field.sub(&field.one(), &field.pow(&self.gamma, n as u64)));
+            let middle = &mut terms[1..n];
+            middle.clone_from_slice(&reversed(&rising[1..]));
+            field.mul_assign(middle, &rising[1..]);
+            field.invert_all(middle);
+            field.scale(middle, &whole);
         }
-        let low = self.vanishing(ring, &powers[..half]);
-        let high = ring.monic(&ring.dilate(&low, &ring.field().pow(&self.inverse, half as u64)));
-        ring.mul(&low, &ring.mul(&high, &ring.with_roots(&powers[2 * half..])))
+        field.mul_assign(&mut terms, &self.table(field, false, n + 1));
+        terms.iter_mut().skip(1).step_by(2).for_each(|term| *term = field.neg(term));
+        terms.reverse();
+        terms
     }
+
+    /// G′(γ^i) = (γ)ᵢ·(γ)ₙ₋₁₋ᵢ·(−γ^(n−2))^i/γ^binom(i, 2) at each of the n given first powers.
+    pub(crate) fn slopes(&self, field: &F, powers: &[F::Elem]) -> Vec<F::Elem> {
+        let (n, rising) = (powers.len(), pochhammer(field, powers));
+        let ratio = field.neg(&field.pow(&self.gamma, n.saturating_sub(2) as u64));
+        let mut slopes = field.powers(&ratio, n);
+        for factor in [&rising, &reversed(&rising), &self.table(field, true, n)] {
+            field.mul_assign(&mut slopes, factor);
+        }
+        slopes
+    }
+}
+
+/// (γ)ᵢ = (1 − γ)·(1 − γ²)⋯(1 − γ^i) for each of the given first powers γ^i.
+fn pochhammer<F: Field>(field: &F, powers: &[F::Elem]) -> Vec<F::Elem> {
+    let mut products = vec![field.one(); powers.len()];
+    for i in 1..powers.len() {
+        products[i] = field.mul(&products[i - 1], &field.sub(&field.one(), &powers[i]));
+    }
+    products
 }

@@ -82,7 +82,7 @@ impl<F: Field> Domain<F> {
     pub fn vanishing(&self) -> &Poly<F::Elem> {
         match &self.0.method {
             Method::Geometric(chirp, product) => {
-                cached(product, || chirp.vanishing(self.ring(), self.points()))
+                cached(product, || self.ring().trimmed(chirp.vanishing(self.ring().field(), self.points())))
             }
             Method::Arbitrary(tree) => &self.tree(tree).product,
         }
@@ -104,7 +104,12 @@ impl<F: Field> Domain<F> {
     /// The barycentric weights 1/G′(xᵢ).
     pub fn weights(&self) -> &[F::Elem] {
         cached(&self.0.weights, || {
-            let mut weights = self.values(self.ring().hasse_derivative(self.vanishing(), 1).coefficients());
+            let mut weights = match &self.0.method {
+                Method::Geometric(chirp, _) => chirp.slopes(self.ring().field(), self.points()),
+                Method::Arbitrary(_) => {
+                    self.values(self.ring().hasse_derivative(self.vanishing(), 1).coefficients())
+                }
+            };
             self.ring().field().invert_all(&mut weights);
             weights
         })

@@ -123,6 +123,29 @@ fn domains_evaluate_interpolate_and_sum_powers() {
 }
 
 #[test]
+fn the_closed_forms_on_powers_equal_plain_products_up_to_the_order_of_gamma() {
+    for order in [2, 13, 16, 27] {
+        let field = GaloisField::new(order.into()).unwrap();
+        for gamma in 1..order {
+            for count in 0..=(1..).find(|&n| field.pow(&gamma, n) == 1).unwrap() as usize {
+                let domain = Domain::geometric(field.clone(), gamma, count).unwrap();
+                let points = domain.points();
+                assert_eq!(
+                    *domain.vanishing(),
+                    domain.ring().with_roots(points),
+                    "{count} powers of {gamma}"
+                );
+                let weight = |x: &u64| {
+                    let others = points.iter().filter(|&other| other != x);
+                    others.fold(1, |weight, other| field.div(&weight, &field.sub(x, other)).unwrap())
+                };
+                assert_eq!(domain.weights(), points.iter().map(weight).collect::<Vec<_>>());
+            }
+        }
+    }
+}
+
+#[test]
 fn matrix_products_are_sums_of_products() {
     for mut case in cases() {
         let a = Array2::from_shape_fn((3, 4), |(i, j)| case.poly(40 * i * j));
