@@ -35,6 +35,22 @@ fn every_solver_reports_the_same_work_each_time_and_stops_when_told() {
 }
 
 #[test]
+fn a_stop_ends_both_halves_of_a_long_linear_solve() {
+    let mut setting = Setting::new(65537);
+    let (dense, f) = (setting.dense(2, 1, 40), setting.vector(5000));
+    let q = setting.through(&dense, &f);
+    for last in [0, 10, 200] {
+        let calls = AtomicU64::new(0);
+        let watch = |_| match calls.fetch_add(1, Ordering::Relaxed) == last {
+            true => ControlFlow::Break(()),
+            false => ControlFlow::Continue(()),
+        };
+        assert_eq!(setting.equation(&q, 5000).watched(&watch).linear_roots(), Err(Error::Stopped));
+        assert_eq!(calls.into_inner(), last + 1);
+    }
+}
+
+#[test]
 fn bad_input_gets_a_typed_error() {
     let (setting, larger) = (Setting::new(7), Setting::new(2013265921));
     let (zero, cubic, foreign) =

@@ -53,6 +53,7 @@ fn a_planted_space_comes_back_in_its_reduced_form() {
             (100, 2, 9, &[99]),
             (257, 5, 40, &[0, 32]),
             (130, 6, 3, &[31, 64, 65]),
+            (2101, 5, 50, &[7, 1050, 1051]),
         ] {
             let mut vector = |start: Option<usize>| {
                 let mut vector = setting.vector(k);
@@ -71,7 +72,7 @@ fn a_planted_space_comes_back_in_its_reduced_form() {
 }
 
 #[test]
-fn a_free_coefficient_is_settled_by_the_equations_past_k() {
+fn a_free_coefficient_is_settled_by_the_other_equations() {
     let mut setting = Setting::new(65537);
     for free in [0, 31, 32, 199] {
         let (mut first, mut second, f) = (setting.vector(50), setting.vector(50), setting.vector(200));
@@ -82,5 +83,20 @@ fn a_free_coefficient_is_settled_by_the_equations_past_k() {
             setting.equation(&q, 200).linear_roots().unwrap(),
             Some(AffineSpace { origin: f, directions: vec![] })
         );
+    }
+}
+
+#[test]
+fn one_wrong_equation_anywhere_leaves_no_solution() {
+    let mut setting = Setting::new(65537);
+    for k in [1, 2, 70, 71] {
+        let (factors, f) = (vec![setting.random(9), setting.random(6)], setting.vector(k));
+        let q = setting.through(&setting.linear(factors), &f);
+        assert_eq!(setting.equation(&q, k).linear_roots().unwrap().unwrap().origin, f);
+        for n in 0..k + 10 {
+            let error = setting.multi.poly(2, [(vec![0, 0], setting.ring.monomial(1, n))]).unwrap();
+            let wrong = setting.multi.add(&q, &error).unwrap();
+            assert_eq!(setting.equation(&wrong, k).linear_roots(), Ok(None), "equation {n} at k {k}");
+        }
     }
 }
