@@ -6,7 +6,7 @@ use listdec_gf::FiniteField;
 use listdec_poly::Domain;
 use ndarray::Array2;
 
-use crate::code::{Code, Relation};
+use crate::polynomial_code::{PolynomialCode, Relation};
 use crate::shape::check_fits;
 use crate::weights::Weighted;
 use crate::{Decoder, Error, Found, List, Options, Planner, Scored, Shape, decode};
@@ -17,7 +17,7 @@ use crate::{Decoder, Error, Found, List, Options, Planner, Scored, Shape, decode
 /// which may also have [any points](Self::on_points), [multipliers](Self::with_multipliers) or the
 /// [conventional form](Self::conventional). Clones share their tables.
 #[derive(Clone, Debug)]
-pub struct FoldedReedSolomon<F: FiniteField>(Arc<Code<F>>);
+pub struct FoldedReedSolomon<F: FiniteField>(Arc<PolynomialCode<F>>);
 
 impl<F: FiniteField> FoldedReedSolomon<F> {
     /// The code whose γ is the field's generator, or if it names none, its least element of high enough order.
@@ -36,14 +36,14 @@ impl<F: FiniteField> FoldedReedSolomon<F> {
     pub fn with_gamma(field: F, shape: Shape, gamma: F::Elem) -> Result<Self, Error> {
         check_fits(&field.order(), &shape)?;
         let domain = Domain::geometric(field, gamma.clone(), shape.symbols())?;
-        Ok(Self(Arc::new(Code::new(shape, domain, Relation::Dilation(Some(gamma))))))
+        Ok(Self(Arc::new(PolynomialCode::new(shape, domain, Relation::Dilation(Some(gamma))))))
     }
 
     /// The Reed–Solomon code on any distinct points, zero among them if wished.
     pub fn on_points(field: F, points: Vec<F::Elem>, k: usize) -> Result<Self, Error> {
         let shape = Shape { columns: points.len(), fold: 1, k };
         shape.check()?;
-        Ok(Self(Arc::new(Code::new(shape, Domain::new(field, points)?, Relation::Dilation(None)))))
+        Ok(Self(Arc::new(PolynomialCode::new(shape, Domain::new(field, points)?, Relation::Dilation(None)))))
     }
 
     /// The Reed–Solomon code of QR, DVB and CCSDS, shortened or not, whose generator polynomial has the roots
@@ -64,8 +64,11 @@ impl<F: FiniteField> FoldedReedSolomon<F> {
         let mut multipliers = field.powers(&field.pow(&gamma, first_root), columns);
         field.mul_assign(&mut multipliers, domain.weights());
         let systematic = Some(Domain::geometric(field, step.clone(), k)?);
-        Self(Arc::new(Code { systematic, ..Code::new(shape, domain, Relation::Dilation(Some(step))) }))
-            .with_multipliers(&multipliers)
+        Self(Arc::new(PolynomialCode {
+            systematic,
+            ..PolynomialCode::new(shape, domain, Relation::Dilation(Some(step)))
+        }))
+        .with_multipliers(&multipliers)
     }
 
     /// The generalised code, in which each symbol of a word is multiplied by its own nonzero constant.
@@ -84,8 +87,8 @@ impl<F: FiniteField> FoldedReedSolomon<F> {
         }
         let mut inverses = products.clone();
         field.invert_all(&mut inverses);
-        let plain = Code::new(code.shape, code.domain.clone(), code.relation.clone());
-        Ok(Self(Arc::new(Code {
+        let plain = PolynomialCode::new(code.shape, code.domain.clone(), code.relation.clone());
+        Ok(Self(Arc::new(PolynomialCode {
             multipliers: Some([products, inverses]),
             systematic: code.systematic.clone(),
             ..plain

@@ -2,7 +2,6 @@
 
 pub mod bounds;
 pub mod channel;
-mod code;
 mod decode;
 pub mod design;
 mod error;
@@ -10,6 +9,7 @@ mod folded;
 mod options;
 mod parvaresh_vardy;
 mod plan;
+mod polynomial_code;
 mod shape;
 pub mod weights;
 

@@ -7,7 +7,7 @@ use listdec_poly::{Domain, Poly};
 use listdec_rootfind::ExtensionField;
 use ndarray::Array2;
 
-use crate::code::{Code, Relation};
+use crate::polynomial_code::{PolynomialCode, Relation};
 use crate::{Decoder, Error, Options, Planner, Shape};
 
 /// A Parvaresh–Vardy code: the column at x holds f₀(x), f₁(x), …, where f₀ = f and fᵢ₊₁ = fᵢ^power modulo E.
@@ -15,7 +15,7 @@ use crate::{Decoder, Error, Options, Planner, Shape};
 /// A message lists the k coefficients of f, lowest degree first. The code's order is the fold of its shape.
 /// The decoder's degree in Y stays below the power, so a larger power reaches further at more cost.
 #[derive(Clone, Debug)]
-pub struct ParvareshVardy<F: FiniteField>(Arc<Code<F>>);
+pub struct ParvareshVardy<F: FiniteField>(Arc<PolynomialCode<F>>);
 
 impl<F: FiniteField> ParvareshVardy<F> {
     /// The code on the elements numbered 1, 2, …, and last 0, with the E that
@@ -42,7 +42,7 @@ impl<F: FiniteField> ParvareshVardy<F> {
         Planner::parvaresh_vardy(field.order(), shape, power)?;
         let domain = Domain::new(field.clone(), points)?;
         let relation = Relation::Power { extension: ExtensionField::new(field, modulus)?, power };
-        Ok(Self(Arc::new(Code::new(shape, domain, relation))))
+        Ok(Self(Arc::new(PolynomialCode::new(shape, domain, relation))))
     }
 
     /// The field of the symbols.

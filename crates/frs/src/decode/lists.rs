@@ -6,12 +6,12 @@ use listdec_gf::FiniteField;
 
 use super::pipeline::Listed;
 use super::{Evidence, Found, List, Pipeline, Scored};
-use crate::code::Code;
+use crate::polynomial_code::PolynomialCode;
 use crate::weights::Weighted;
 use crate::{Error, Options};
 
 pub(crate) fn recover<F: FiniteField>(
-    code: &Code<F>,
+    code: &PolynomialCode<F>,
     lists: &[Vec<Vec<F::Elem>>],
     options: &Options,
 ) -> Result<List<Found<F::Elem>>, Error> {
@@ -24,7 +24,7 @@ pub(crate) fn recover<F: FiniteField>(
 }
 
 pub(crate) fn soft_decode<F: FiniteField>(
-    code: &Code<F>,
+    code: &PolynomialCode<F>,
     multiplicities: &[Weighted<F::Elem, u32>],
     options: &Options,
 ) -> Result<List<Scored<F::Elem>>, Error> {
@@ -38,7 +38,7 @@ pub(crate) fn soft_decode<F: FiniteField>(
 }
 
 fn decode<'a, F: FiniteField>(
-    code: &Code<F>,
+    code: &PolynomialCode<F>,
     columns: impl ExactSizeIterator<Item = impl Iterator<Item = (&'a [F::Elem], u32)>>,
     soft: bool,
     options: &Options,

@@ -14,7 +14,7 @@ use listdec_gf::FiniteField;
 use ndarray::{Array2, ArrayRef2};
 use rayon::prelude::*;
 
-use crate::code::Code;
+use crate::polynomial_code::PolynomialCode;
 use crate::{Error, Options, Plan, Planner};
 use evidence::Evidence;
 pub(crate) use lists::{recover, soft_decode};
@@ -63,7 +63,7 @@ pub struct List<T> {
 /// messages as sequences of integers.
 #[derive(Clone, Debug)]
 pub struct Decoder<F: FiniteField> {
-    code: Arc<Code<F>>,
+    code: Arc<PolynomialCode<F>>,
     planner: Planner,
     options: Options,
     plan: Plan,
@@ -73,7 +73,7 @@ pub struct Decoder<F: FiniteField> {
 type Decoded<E> = Result<Vec<Found<E>>, Error>;
 
 impl<F: FiniteField> Decoder<F> {
-    pub(crate) fn new(code: Arc<Code<F>>, options: &Options) -> Result<Self, Error> {
+    pub(crate) fn new(code: Arc<PolynomialCode<F>>, options: &Options) -> Result<Self, Error> {
         let planner = code.planner();
         let plan = planner.plan(options)?;
         Ok(Self { code, planner, options: options.clone().radius(plan.radius), plan })

@@ -11,7 +11,7 @@ use listdec_poly::{MultiPoly, Poly};
 use listdec_rootfind::{self as rootfind, AffineSpace, Curve, Equation};
 
 use super::{Evidence, flats};
-use crate::code::{Code, Relation};
+use crate::polynomial_code::{PolynomialCode, Relation};
 use crate::{Error, Options, Plan, Planner, Progress, Roots, Stage};
 
 /// A codeword that reaches the threshold.
@@ -23,7 +23,7 @@ pub(super) struct Listed<E> {
 
 /// One run of a plan.
 pub(super) struct Pipeline<'a, F: FiniteField> {
-    code: &'a Code<F>,
+    code: &'a PolynomialCode<F>,
     planner: &'a Planner,
     plan: &'a Plan,
     options: &'a Options,
@@ -36,7 +36,12 @@ pub(super) struct Pipeline<'a, F: FiniteField> {
 type Candidates<E> = Vec<Vec<E>>;
 
 impl<'a, F: FiniteField> Pipeline<'a, F> {
-    pub(super) fn new(code: &'a Code<F>, planner: &'a Planner, plan: &'a Plan, options: &'a Options) -> Self {
+    pub(super) fn new(
+        code: &'a PolynomialCode<F>,
+        planner: &'a Planner,
+        plan: &'a Plan,
+        options: &'a Options,
+    ) -> Self {
         Self { code, planner, plan, options, spent: AtomicU64::new(0), cancelled: AtomicBool::new(false) }
     }
 

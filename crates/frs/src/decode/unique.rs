@@ -7,11 +7,11 @@ use listdec_interp::annihilator;
 
 use super::Found;
 use crate::Error;
-use crate::code::Code;
+use crate::polynomial_code::PolynomialCode;
 
 /// The codeword within `radius` columns, if there is one. Twice the radius plus the erasures is below the distance.
 pub(super) fn decode<F: FiniteField>(
-    code: &Code<F>,
+    code: &PolynomialCode<F>,
     values: &[F::Elem],
     erased: &[bool],
     radius: usize,

@@ -9,7 +9,7 @@ use ndarray::Array2;
 
 use crate::{Error, Planner, Shape};
 
-pub(crate) struct Code<F: FiniteField> {
+pub(crate) struct PolynomialCode<F: FiniteField> {
     pub(crate) shape: Shape,
     pub(crate) domain: Domain<F>,
     pub(crate) relation: Relation<F>,
@@ -28,7 +28,7 @@ pub(crate) enum Relation<F: FiniteField> {
     Power { extension: ExtensionField<F>, power: u64 },
 }
 
-impl<F: FiniteField> Code<F> {
+impl<F: FiniteField> PolynomialCode<F> {
     pub(crate) fn new(shape: Shape, domain: Domain<F>, relation: Relation<F>) -> Self {
         Self { shape, domain, relation, multipliers: None, systematic: None }
     }
@@ -102,7 +102,7 @@ impl<F: FiniteField> Code<F> {
     }
 }
 
-impl<F: FiniteField> fmt::Debug for Code<F> {
+impl<F: FiniteField> fmt::Debug for PolynomialCode<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{:?} over {:?}", self.shape, self.field())
     }
