@@ -68,4 +68,12 @@ pub enum Error {
         /// The length asked for.
         points: usize,
     },
+    /// The environment asks for a back end that is unknown, or that this CPU cannot run.
+    #[error("LISTDEC_BACKEND={name} is ignored: this CPU's back ends are {}", available.join(", "))]
+    NoBackend {
+        /// The value of the variable.
+        name: String,
+        /// The names that work, fastest first.
+        available: Vec<&'static str>,
+    },
 }

@@ -12,6 +12,7 @@ mod portable;
 use std::fmt;
 use std::sync::LazyLock;
 
+use crate::Error;
 use crate::word::Bits;
 pub(crate) use portable::Portable;
 
@@ -52,6 +53,21 @@ impl Backend {
         }
     }
 
+    /// Refuses a value of `LISTDEC_BACKEND` that [`default`](Self::default) has to ignore.
+    pub fn check_environment() -> Result<(), Error> {
+        Self::from_environment().map(drop)
+    }
+
+    fn from_environment() -> Result<Self, Error> {
+        let available = Self::available();
+        let wish = std::env::var_os("LISTDEC_BACKEND").filter(|wish| !wish.is_empty());
+        let Some(wish) = wish else { return Ok(available[0]) };
+        available.iter().copied().find(|backend| wish == backend.name()).ok_or_else(|| Error::NoBackend {
+            name: wish.to_string_lossy().into_owned(),
+            available: available.iter().map(|backend| backend.name()).collect(),
+        })
+    }
+
     /// The width of one register.
     pub(crate) fn bytes(self) -> usize {
         fn bytes<S: Simd>(_: S) -> usize {
@@ -64,10 +80,8 @@ impl Backend {
 /// The fastest back end, unless the environment variable `LISTDEC_BACKEND` names another available one.
 impl Default for Backend {
     fn default() -> Self {
-        static CHOSEN: LazyLock<Backend> = LazyLock::new(|| {
-            let (available, wish) = (Backend::available(), std::env::var("LISTDEC_BACKEND").ok());
-            *available.iter().find(|backend| wish.as_deref() == Some(backend.name())).unwrap_or(&available[0])
-        });
+        static CHOSEN: LazyLock<Backend> =
+            LazyLock::new(|| Backend::from_environment().unwrap_or_else(|_| Backend::available()[0]));
         *CHOSEN
     }
 }
