@@ -1,6 +1,6 @@
 //! Seeded channels: random messages, errors, bursts, erasures, and words near several codewords.
 //!
-//! A word is any array with one row for each column of its code, over any finite field.
+//! A word is any array with one row for each column of its code, over any finite field or other [`Alphabet`].
 //!
 //! ```
 //! use listdec_frs::channel::{Channel, Noise};
@@ -15,12 +15,56 @@
 
 use std::cmp::Reverse;
 
-use listdec_gf::FiniteField;
+use listdec_gf::BigUint;
 use ndarray::{Array2, ArrayView1};
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
 use crate::Error;
+use crate::traits::Alphabet;
+
+/// The numbers below a bound, which need not be a prime power. A seed draws them as from a field of that order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Numbers {
+    last: u64,
+}
+
+impl Numbers {
+    /// The alphabet of this size, from 2 to 2^64.
+    pub fn below(size: u128) -> Result<Self, Error> {
+        match size.checked_sub(1).map(u64::try_from) {
+            Some(Ok(last @ 1..)) => Ok(Self { last }),
+            _ => Err(Error::out_of_range("the size of an alphabet", size, "from 2 to 2^64")),
+        }
+    }
+}
+
+impl Alphabet for Numbers {
+    type Entry = u64;
+
+    fn size(&self) -> BigUint {
+        BigUint::from(self.last) + 1u8
+    }
+
+    fn index_of(&self, entry: &u64) -> BigUint {
+        (*entry).into()
+    }
+
+    fn blank(&self) -> u64 {
+        0
+    }
+
+    fn draw(&self, count: usize, next_word: &mut impl FnMut() -> u64) -> Vec<u64> {
+        (0..count).map(|_| up_to(self.last, &mut *next_word)).collect()
+    }
+
+    fn check_entries(&self, entries: &[u64]) -> Result<(), Error> {
+        match entries.iter().find(|&&entry| entry > self.last) {
+            Some(entry) => Err(Error::out_of_range("an entry", entry, format!("at most {}", self.last))),
+            None => Ok(()),
+        }
+    }
+}
 
 /// What a channel is to do to a word, in columns.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -88,8 +132,8 @@ impl Channel {
     }
 
     /// A uniform message of `k` symbols.
-    pub fn message<F: FiniteField>(&mut self, field: &F, k: usize) -> Vec<F::Elem> {
-        field.sample(k, || self.next_u64())
+    pub fn message<A: Alphabet>(&mut self, alphabet: &A, k: usize) -> Vec<A::Entry> {
+        alphabet.draw(k, &mut || self.next_u64())
     }
 
     /// A uniform set of `count` columns out of `columns`, in increasing order.
@@ -106,20 +150,20 @@ impl Channel {
     }
 
     /// Makes exactly `errors` random columns wrong, and returns them in increasing order.
-    pub fn corrupt<F: FiniteField>(
+    pub fn corrupt<A: Alphabet>(
         &mut self,
-        field: &F,
-        word: &mut Array2<F::Elem>,
+        alphabet: &A,
+        word: &mut Array2<A::Entry>,
         errors: usize,
     ) -> Result<Vec<usize>, Error> {
-        Ok(self.transmit(field, word, Noise::errors(errors))?.errors)
+        Ok(self.transmit(alphabet, word, Noise::errors(errors))?.errors)
     }
 
     /// Applies errors and erasures to a word. A refused word is left as it was.
-    pub fn transmit<F: FiniteField>(
+    pub fn transmit<A: Alphabet>(
         &mut self,
-        field: &F,
-        word: &mut Array2<F::Elem>,
+        alphabet: &A,
+        word: &mut Array2<A::Entry>,
         noise: Noise,
     ) -> Result<Damage, Error> {
         let columns = word.nrows();
@@ -131,28 +175,28 @@ impl Channel {
         } else {
             self.choose(columns, noise.errors)?
         };
-        self.corrupt_at(field, word, &errors)?;
+        self.corrupt_at(alphabet, word, &errors)?;
         let right: Vec<usize> = (0..columns).filter(|column| errors.binary_search(column).is_err()).collect();
         let erasures: Vec<usize> =
             self.choose(right.len(), noise.erasures)?.iter().map(|&i| right[i]).collect();
-        erasures.iter().for_each(|&column| word.row_mut(column).fill(field.zero()));
+        erasures.iter().for_each(|&column| word.row_mut(column).fill(alphabet.blank()));
         Ok(Damage { errors, erasures })
     }
 
     /// Gives each of these columns a uniform value other than its own. A repeated column counts once.
-    pub fn corrupt_at<F: FiniteField>(
+    pub fn corrupt_at<A: Alphabet>(
         &mut self,
-        field: &F,
-        word: &mut Array2<F::Elem>,
+        alphabet: &A,
+        word: &mut Array2<A::Entry>,
         columns: &[usize],
     ) -> Result<(), Error> {
-        check_word(field, word)?;
+        check_word(alphabet, word)?;
         let mut columns = columns.to_vec();
         columns.sort_unstable();
         columns.dedup();
         at_most("a column", columns.last().copied().unwrap_or(0), word.nrows() - 1)?;
         for column in columns {
-            let wrong = self.other_than(field, &[word.row(column)]);
+            let wrong = self.other_than(alphabet, &[word.row(column)]);
             word.row_mut(column).assign(&ArrayView1::from(&wrong));
         }
         Ok(())
@@ -163,30 +207,30 @@ impl Channel {
     /// The distances are exactly `distance`, unless a tiny alphabet or the columns that the codewords share
     /// bring some nearer. The columns are dealt out greedily, shared ones first. That always succeeds when
     /// ℓ·(N − distance) ≤ N for ℓ codewords, and is refused when it leaves a codeword too far.
-    pub fn near<F: FiniteField>(
+    pub fn near<A: Alphabet>(
         &mut self,
-        field: &F,
-        codewords: &[Array2<F::Elem>],
+        alphabet: &A,
+        codewords: &[Array2<A::Entry>],
         distance: usize,
-    ) -> Result<Array2<F::Elem>, Error> {
+    ) -> Result<Array2<A::Entry>, Error> {
         let mut word =
             codewords.first().ok_or(Error::out_of_range("the number of codewords", 0, "at least 1"))?.clone();
         for codeword in codewords {
             if codeword.dim() != word.dim() {
                 return Err(Error::WordShape { expected: word.dim(), found: codeword.dim() });
             }
-            check_word(field, codeword)?;
+            check_word(alphabet, codeword)?;
         }
         let (columns, fold) = word.dim();
         at_most("the distance", distance, columns)?;
 
-        let order = usize::try_from(field.order()).unwrap_or(usize::MAX);
-        let alphabet = order.saturating_pow(u32::try_from(fold).unwrap_or(u32::MAX));
+        let order = usize::try_from(alphabet.size()).unwrap_or(usize::MAX);
+        let values = order.saturating_pow(u32::try_from(fold).unwrap_or(u32::MAX));
         let groups: Vec<_> = (0..columns).map(|column| equal_at(codewords, column)).collect();
         let mut turns: Vec<usize> = (0..columns).collect();
         (1..columns).for_each(|i| turns.swap(i, self.up_to(i)));
         // A column where the codewords take every value has to agree with one of them, so it goes first.
-        let forced = |column: usize| groups[column].len() == alphabet;
+        let forced = |column: usize| groups[column].len() == values;
         turns.sort_by_key(|&column| Reverse((forced(column), groups[column].iter().map(Vec::len).max())));
 
         let mut wanted = vec![columns - distance; codewords.len()];
@@ -210,29 +254,34 @@ impl Channel {
         }
         for column in turns {
             let taken: Vec<_> = codewords.iter().map(|codeword| codeword.row(column)).collect();
-            word.row_mut(column).assign(&ArrayView1::from(&self.other_than(field, &taken)));
+            word.row_mut(column).assign(&ArrayView1::from(&self.other_than(alphabet, &taken)));
         }
         Ok(word)
     }
 
     /// A uniform column outside `taken`, which holds at least one column and not all.
-    fn other_than<F: FiniteField>(&mut self, field: &F, taken: &[ArrayView1<'_, F::Elem>]) -> Vec<F::Elem> {
+    fn other_than<A: Alphabet>(&mut self, alphabet: &A, taken: &[ArrayView1<'_, A::Entry>]) -> Vec<A::Entry> {
         loop {
-            let column = self.message(field, taken[0].len());
+            let column = self.message(alphabet, taken[0].len());
             if taken.iter().all(|other| other.iter().ne(&column)) {
                 return column;
             }
         }
     }
 
-    /// A uniform integer from 0 to `last`, by rejection on 64-bit words whatever the width of `usize`.
+    /// A uniform index from 0 to `last`, whatever the width of `usize`.
     fn up_to(&mut self, last: usize) -> usize {
-        let mask = u64::MAX.checked_shr((last as u64).leading_zeros()).unwrap_or(0);
-        loop {
-            let value = self.next_u64() & mask;
-            if value <= last as u64 {
-                return value as usize;
-            }
+        up_to(last as u64, || self.next_u64()) as usize
+    }
+}
+
+/// A uniform integer from 0 to `last`, by rejection on the low bits of uniform words.
+fn up_to(last: u64, mut next_word: impl FnMut() -> u64) -> u64 {
+    let mask = u64::MAX.checked_shr(last.leading_zeros()).unwrap_or(0);
+    loop {
+        let value = next_word() & mask;
+        if value <= last {
+            return value;
         }
     }
 }
@@ -249,11 +298,11 @@ fn equal_at<E: PartialEq>(codewords: &[Array2<E>], column: usize) -> Vec<Vec<usi
     groups
 }
 
-fn check_word<F: FiniteField>(field: &F, word: &Array2<F::Elem>) -> Result<(), Error> {
+fn check_word<A: Alphabet>(alphabet: &A, word: &Array2<A::Entry>) -> Result<(), Error> {
     if word.is_empty() {
         return Err(Error::out_of_range("the number of symbols in the word", 0, "at least 1"));
     }
-    Ok(field.check(word.as_standard_layout().as_slice().unwrap_or_default())?)
+    alphabet.check_entries(word.as_standard_layout().as_slice().unwrap_or_default())
 }
 
 fn at_most(name: &'static str, value: usize, most: usize) -> Result<(), Error> {

@@ -11,6 +11,8 @@ mod parvaresh_vardy;
 mod plan;
 mod polynomial_code;
 mod shape;
+pub mod simulation;
+pub mod traits;
 pub mod weights;
 
 pub use decode::{Decoder, Found, List, Scored};
