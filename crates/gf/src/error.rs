@@ -1,5 +1,7 @@
 //! What can be wrong with a field or its elements.
 
+use num_bigint::BigUint;
+
 /// A refused field, element or matrix.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -41,6 +43,18 @@ pub enum Error {
         modulus: u128,
         /// The base of those digits.
         characteristic: u64,
+    },
+    /// A modulus of more than 128 bits is not monic, not of the field's degree, or not irreducible.
+    #[error(
+        "the modulus {modulus} is not monic and irreducible of degree {degree} when written in base {characteristic}"
+    )]
+    LongModulus {
+        /// The modulus, with its coefficients as digits.
+        modulus: BigUint,
+        /// The base of those digits.
+        characteristic: BigUint,
+        /// The degree that it needs.
+        degree: u32,
     },
     /// A value lies outside the field.
     #[error("{value} (entry {index}) is not an element of {field}")]

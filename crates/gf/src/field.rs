@@ -9,7 +9,8 @@ use std::ops::Range;
 use ndarray::{Array2, ArrayView2};
 use num_bigint::BigUint;
 
-use crate::{Error, convolve};
+use crate::power::power;
+use crate::{Error, plain};
 
 /// A field: a cheap, comparable value that does arithmetic on plain elements.
 ///
@@ -147,7 +148,7 @@ pub trait Field: Clone + PartialEq + Debug + Send + Sync + 'static {
     ///
     /// The range is cut at the end of the product, so `0..usize::MAX` gives all of it.
     fn convolve(&self, a: &[Self::Elem], b: &[Self::Elem], wanted: Range<usize>) -> Vec<Self::Elem> {
-        convolve::generic::convolve(self, a, b, wanted)
+        plain::convolve(self, a, b, wanted)
     }
 
     /// The `wanted` coefficients of each entry in a product of polynomial matrices.
@@ -160,7 +161,7 @@ pub trait Field: Clone + PartialEq + Debug + Send + Sync + 'static {
         b: ArrayView2<'_, &[Self::Elem]>,
         wanted: Range<usize>,
     ) -> Array2<Vec<Self::Elem>> {
-        convolve::generic::convolve_matrices(self, a, b, wanted)
+        plain::convolve_matrices(self, a, b, wanted)
     }
 }
 
@@ -225,10 +226,33 @@ pub trait FiniteField: Field<Elem: Eq + Hash> {
     }
 }
 
-/// Square and multiply.
-pub(crate) fn power<T>(one: T, base: &T, exponent: u64, mul: impl Fn(&T, &T) -> T) -> T {
-    (0..u64::BITS - exponent.leading_zeros()).rev().fold(one, |power, bit| {
-        let square = mul(&power, &power);
-        if exponent >> bit & 1 == 1 { mul(&square, base) } else { square }
-    })
+macro_rules! forward {
+    ($(fn $name:ident($($argument:ident: $type:ty),*) $(-> $output:ty)?;)*) => {$(
+        #[inline]
+        fn $name(&self, $($argument: $type),*) $(-> $output)? {
+            Field::$name(self, $($argument),*)
+        }
+    )*};
+}
+
+/// The default products are written against this copy of the trait, so that they do not depend on its module.
+impl<F: Field> plain::Scalars for F {
+    type Elem = F::Elem;
+
+    forward! {
+        fn zero() -> F::Elem;
+        fn one() -> F::Elem;
+        fn add(a: &F::Elem, b: &F::Elem) -> F::Elem;
+        fn sub(a: &F::Elem, b: &F::Elem) -> F::Elem;
+        fn mul(a: &F::Elem, b: &F::Elem) -> F::Elem;
+        fn inv(a: &F::Elem) -> Option<F::Elem>;
+        fn powers(a: &F::Elem, count: usize) -> Vec<F::Elem>;
+        fn add_assign(y: &mut [F::Elem], x: &[F::Elem]);
+        fn sub_assign(y: &mut [F::Elem], x: &[F::Elem]);
+        fn scale(y: &mut [F::Elem], c: &F::Elem);
+        fn add_scaled(y: &mut [F::Elem], c: &F::Elem, x: &[F::Elem]);
+        fn dot(a: &[F::Elem], b: &[F::Elem]) -> F::Elem;
+        fn root_of_unity(log_order: u32) -> Option<F::Elem>;
+        fn convolve(a: &[F::Elem], b: &[F::Elem], wanted: Range<usize>) -> Vec<F::Elem>;
+    }
 }

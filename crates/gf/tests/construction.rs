@@ -23,7 +23,8 @@ fn defaults_equal_those_of_sagemath() {
 /// From Frank Lübeck's tables, lowest degree first.
 #[test]
 fn searched_moduli_are_conway_polynomials() {
-    let known: [(u128, &[u128]); 4] = [
+    let known: [(u128, &[u128]); 5] = [
+        (2, &[1, 1, 0, 0, 1]),
         (3, &[2, 0, 0, 2, 1]),
         (1009, &[11, 825, 14, 0, 1]),
         (5, &[3, 3, 0, 0, 0, 0, 0, 1]),

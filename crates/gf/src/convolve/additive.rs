@@ -7,9 +7,8 @@ use std::sync::{Arc, LazyLock};
 
 use ndarray::Array2;
 
-use super::Product;
-use super::blocks::{Plan, Profile, Size, Transform};
 use super::fft::{Butterflies, Cached, Fft, Step};
+use crate::product::{Plan, Product, Profile, Size, Transform};
 use crate::simd::{Backend, Portable, Simd, dispatch, inlined};
 
 /// A product that is planned, to be run once its coefficients are spread into words.

@@ -6,7 +6,7 @@
 use std::array::from_fn;
 use std::sync::{Arc, PoisonError, RwLock};
 
-use super::blocks::GRAIN;
+use crate::product::GRAIN;
 use crate::simd::{Backend, Simd, dispatch};
 
 /// The bytes of a block that is transformed layer by layer, in the first-level cache.
@@ -36,7 +36,7 @@ impl<T> Cached<T> {
 }
 
 /// The butterflies of a ring, on vectors. An inverse butterfly may scale its block by a constant c.
-pub(super) trait Butterflies: Copy {
+pub(crate) trait Butterflies: Copy {
     type Word;
     type Vector: Copy;
     type Twiddle: Copy;
@@ -60,14 +60,14 @@ pub(super) trait Butterflies: Copy {
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Step {
+pub(crate) enum Step {
     RightFromLeft,
     LeftFromLow,
     LowFromLeft,
 }
 
 /// A ring with its twiddles. Lengths are multiples of [`GRAIN`].
-pub(super) trait Fft: Sync {
+pub(crate) trait Fft: Sync {
     type Word: Copy + Send;
 
     fn backend(&self) -> Backend;

@@ -5,13 +5,14 @@ use std::sync::LazyLock;
 
 use ndarray::Array2;
 
-use super::blocks::{GRAIN, Profile, Size, Transform};
 use super::fft::Fft;
 use super::ntt::{NttPrime, Plane};
-use super::{Product, Products, clip};
-use crate::simd::dispatch;
+use super::products::Products;
+use crate::Field;
+use crate::kernels::prime::Modulus;
+use crate::product::{GRAIN, Product, Profile, Size, Transform, clip};
+use crate::simd::{Backend, dispatch};
 use crate::word::Bits;
-use crate::{Field, PrimeField};
 
 /// Primes below 2^31 that are 1 modulo 2^25. Their product passes 2^179.
 static PRIMES: LazyLock<[NttPrime; 6]> = LazyLock::new(|| {
@@ -19,14 +20,15 @@ static PRIMES: LazyLock<[NttPrime; 6]> = LazyLock::new(|| {
 });
 const MAX_LEN: usize = 1 << 25;
 
-/// The product by transforms, if that costs less than `budget`. `elements` is `field` in its own word type.
+/// The product by transforms, if that costs less than `budget`. `own` is the prime of `elements`.
 pub(crate) fn multiply<F: Products<Elem: Bits>>(
     elements: &F,
-    field: &PrimeField,
+    own: &NttPrime,
+    backend: Backend,
     product: &Product<'_, F::Elem>,
     budget: f64,
 ) -> Option<Array2<Vec<F::Elem>>> {
-    let slowness = 64.0 / field.backend().bytes() as f64;
+    let slowness = 64.0 / backend.bytes() as f64;
     let profile = |max_len, planes: usize| Profile {
         cyclic: true,
         truncates: true,
@@ -35,13 +37,12 @@ pub(crate) fn multiply<F: Products<Elem: Bits>>(
         pass_cost: 0.25 * (planes * planes.div_ceil(2)) as f64,
         term_cost: 0.04 * slowness * planes as f64,
     };
-    let own = field.ntt_prime();
     let direct = own.modulus.is_narrow().then(|| profile(own.max_len(), 1).plan(product, 1)).flatten();
     let (plan, primes) = match direct {
         Some(plan) if 2 * plan.size.len <= own.max_len() => (plan, std::slice::from_ref(own)),
         _ => {
             // One bit more than the largest sum covers the rounding of these logarithms.
-            let bits = 2.0 * (field.prime() as f64).log2() + (product.terms() as f64).log2() + 1.0;
+            let bits = 2.0 * (own.modulus.p as f64).log2() + (product.terms() as f64).log2() + 1.0;
             let reached = PRIMES.iter().scan(0.0, |sum, prime| {
                 *sum += (prime.modulus.p as f64).log2();
                 Some(*sum)
@@ -50,7 +51,7 @@ pub(crate) fn multiply<F: Products<Elem: Bits>>(
             let lifted = profile(MAX_LEN, primes.len()).plan(product, 1).map(|plan| (plan, primes));
             let plans = direct.map(|plan| (plan, std::slice::from_ref(own))).into_iter().chain(lifted);
             let Some(best) = plans.min_by(|a, b| a.0.cost.total_cmp(&b.0.cost)) else {
-                return (product.terms() > GRAIN).then(|| product.in_halves(elements));
+                return (product.terms() > GRAIN).then(|| elements.in_halves(product));
             };
             best
         }
@@ -58,8 +59,14 @@ pub(crate) fn multiply<F: Products<Elem: Bits>>(
     if plan.cost >= budget {
         return None;
     }
-    let planes: Vec<Plane> = primes.iter().map(|prime| prime.plane(plan.size.len, field.backend())).collect();
-    let transform = MultiPrime { elements, field, garner: garner(&planes, plan.size.len), planes };
+    let planes: Vec<Plane> = primes.iter().map(|prime| prime.plane(plan.size.len, backend)).collect();
+    let transform = MultiPrime {
+        elements,
+        modulus: own.modulus,
+        backend,
+        garner: garner(&planes, plan.size.len),
+        planes,
+    };
     Some(plan.run(&transform, product))
 }
 
@@ -80,7 +87,8 @@ fn garner(planes: &[Plane], len: usize) -> Vec<Vec<u64>> {
 
 struct MultiPrime<'a, F> {
     elements: &'a F,
-    field: &'a PrimeField,
+    modulus: Modulus,
+    backend: Backend,
     planes: Vec<Plane>,
     garner: Vec<Vec<u64>>,
 }
@@ -101,9 +109,8 @@ impl<F: Field<Elem: Bits>> Transform for MultiPrime<'_, F> {
     }
 
     fn forward(&self, coefficients: &[F::Elem], spectrum: &mut [u32], size: Size) {
-        let backend = self.field.backend();
         let half_words = |words: &mut [u32], values: &[F::Elem], shift: u32| {
-            dispatch!(backend, |_simd| words
+            dispatch!(self.backend, |_simd| words
                 .iter_mut()
                 .zip(values)
                 .for_each(|(word, &x)| *word = (x.into() >> shift) as u32));
@@ -111,10 +118,10 @@ impl<F: Field<Elem: Bits>> Transform for MultiPrime<'_, F> {
         };
         for (plane, x) in self.planes.iter().zip(spectrum.chunks_exact_mut(size.len)) {
             half_words(x, coefficients, 0);
-            if self.field.prime() > plane.modulus.p {
+            if self.modulus.p > plane.modulus.p {
                 let used = &mut x[..coefficients.len().next_multiple_of(GRAIN)];
                 plane.scale(used, 1);
-                if self.field.prime() > 1 << 32 {
+                if self.modulus.p > 1 << 32 {
                     let mut high = [0; BATCH];
                     for (x, values) in used.chunks_mut(BATCH).zip(coefficients.chunks(BATCH)) {
                         half_words(&mut high[..x.len()], values, 32);
@@ -139,10 +146,10 @@ impl<F: Field<Elem: Bits>> Transform for MultiPrime<'_, F> {
     }
 
     fn inverse(&self, spectrum: &mut [u32], size: Size, start: usize, out: &mut [F::Elem]) {
-        let (field, wanted) = (self.field, start..start + out.len());
+        let (modulus, wanted) = (self.modulus, start..start + out.len());
         let aligned = start / GRAIN * GRAIN..wanted.end.next_multiple_of(GRAIN);
         let widen = |values: &mut [F::Elem], words: &[u32]| {
-            dispatch!(field.backend(), |_simd| values
+            dispatch!(self.backend, |_simd| values
                 .iter_mut()
                 .zip(words)
                 .for_each(|(x, &word)| *x = Bits::truncate(word.into())));
@@ -160,7 +167,7 @@ impl<F: Field<Elem: Bits>> Transform for MultiPrime<'_, F> {
             if i == 0 {
                 widen(out, digits);
                 // The scaling kernel takes any value below 2^31, so it also reduces.
-                if plane.modulus.p > field.prime() {
+                if plane.modulus.p > modulus.p {
                     self.elements.scale(out, &self.elements.one());
                 }
             } else {
@@ -170,7 +177,7 @@ impl<F: Field<Elem: Bits>> Transform for MultiPrime<'_, F> {
                     self.elements.add_scaled(out, &Bits::truncate(radix), &wide);
                 }
             }
-            radix = field.mul(&radix, &(plane.modulus.p % field.prime()));
+            radix = modulus.mul(radix, plane.modulus.p % modulus.p);
         }
     }
 }

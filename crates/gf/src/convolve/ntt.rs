@@ -1,86 +1,11 @@
 //! The number-theoretic transform modulo a prime below 2^31, in 32-bit lanes.
 
-use std::fmt;
 use std::sync::Arc;
 
-use super::blocks::GRAIN;
 use super::fft::{Butterflies, Cached, Fft, Step};
-use super::generic::PlainNtt;
 use crate::kernels::Lanes;
 use crate::kernels::prime::{Modulus, Packed};
 use crate::simd::{Backend, Simd, dispatch, inlined};
-use crate::{Error, Field, SmallPrimeField};
-
-/// The number-theoretic transform of one length, over a prime below 2^31.
-///
-/// The value at ω^j stands at the index whose bits are those of j reversed, where ω is the field's
-/// [`root_of_unity`](Field::root_of_unity) of this order.
-///
-/// ```
-/// use listdec_gf::{Ntt, SmallPrimeField};
-///
-/// let ntt = Ntt::new(&SmallPrimeField::new(17)?, 4)?;
-/// let mut x = [1, 2, 3, 4];
-/// ntt.forward(&mut x)?;
-/// assert_eq!(x[..2], [10, 15]); // f(1) and f(−1)
-/// ntt.inverse(&mut x)?;
-/// assert_eq!(x, [1, 2, 3, 4]);
-/// # Ok::<(), listdec_gf::Error>(())
-/// ```
-#[derive(Clone)]
-pub struct Ntt {
-    field: SmallPrimeField,
-    points: usize,
-    plane: Plane,
-}
-
-impl Ntt {
-    /// The transform of `points` points, a power of two that divides p − 1.
-    pub fn new(field: &SmallPrimeField, points: usize) -> Result<Self, Error> {
-        let prime = field.wide().ntt_prime();
-        if !(points.is_power_of_two() && points <= prime.max_len()) {
-            return Err(Error::NoTransform { prime: field.prime(), points });
-        }
-        Ok(Self { field: field.clone(), points, plane: prime.plane(points, field.wide().backend()) })
-    }
-
-    /// Replaces coefficients, lowest degree first, by values.
-    pub fn forward(&self, x: &mut [u32]) -> Result<(), Error> {
-        self.check(x)?;
-        match self.points {
-            ..GRAIN => PlainNtt::new(&self.field, self.points).evaluate(x),
-            _ => self.plane.whole::<false>(x, 0),
-        }
-        Ok(())
-    }
-
-    /// Replaces values by coefficients.
-    pub fn inverse(&self, x: &mut [u32]) -> Result<(), Error> {
-        self.check(x)?;
-        match self.points {
-            ..GRAIN => PlainNtt::new(&self.field, self.points).interpolate(x),
-            _ => {
-                self.plane.whole::<true>(x, 0);
-                self.plane.scale(x, self.plane.reciprocal_of(self.points));
-            }
-        }
-        Ok(())
-    }
-
-    fn check(&self, x: &[u32]) -> Result<(), Error> {
-        if x.len() != self.points {
-            return Err(Error::Length { expected: self.points, found: x.len() });
-        }
-        let largest = dispatch!(self.plane.backend, |_simd| x.iter().fold(0, |largest, &x| x.max(largest)));
-        if self.field.contains(&largest) { Ok(()) } else { self.field.check(x) }
-    }
-}
-
-impl fmt::Debug for Ntt {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Ntt({} points over {:?})", self.points, self.field)
-    }
-}
 
 /// A prime with its roots of unity of two-power order.
 pub(crate) struct NttPrime {
@@ -109,12 +34,12 @@ impl NttPrime {
         Self { modulus, roots, twiddles: Cached::new() }
     }
 
-    pub(super) fn max_len(&self) -> usize {
+    pub(crate) fn max_len(&self) -> usize {
         1 << (self.roots.len() - 1).min(30)
     }
 
     /// The transform for lengths up to `len`.
-    pub(super) fn plane(&self, len: usize, backend: Backend) -> Plane {
+    pub(crate) fn plane(&self, len: usize, backend: Backend) -> Plane {
         let modulus = self.modulus;
         let table = |invert: bool| {
             let mut factors = Vec::with_capacity(len / 2);
@@ -137,30 +62,30 @@ impl NttPrime {
 
 /// The NTT modulo one prime. The inverse multiplies by the length.
 #[derive(Clone)]
-pub(super) struct Plane {
-    pub(super) modulus: Modulus,
+pub(crate) struct Plane {
+    pub(crate) modulus: Modulus,
     backend: Backend,
     twiddles: Arc<[Twiddles; 2]>,
 }
 
 impl Plane {
     /// 1/len, for a power of two that divides p − 1.
-    pub(super) fn reciprocal_of(&self, len: usize) -> u64 {
+    pub(crate) fn reciprocal_of(&self, len: usize) -> u64 {
         self.modulus.p - ((self.modulus.p - 1) >> len.ilog2())
     }
 
     /// x ← c·x.
-    pub(super) fn scale(&self, x: &mut [u32], c: u64) {
+    pub(crate) fn scale(&self, x: &mut [u32], c: u64) {
         dispatch!(self.backend, |simd| Packed::new(simd, &self.modulus).scale_all(x, c as u32));
     }
 
     /// y ← y + c·x, where x need not be reduced.
-    pub(super) fn add_scaled(&self, y: &mut [u32], c: u64, x: &[u32]) {
+    pub(crate) fn add_scaled(&self, y: &mut [u32], c: u64, x: &[u32]) {
         dispatch!(self.backend, |simd| Packed::new(simd, &self.modulus).add_scaled(y, c as u32, x));
     }
 
-    /// As [`Transform::inner_product`](super::blocks::Transform::inner_product), but divided by 2^32.
-    pub(super) fn inner_product(&self, out: &mut [u32], a: &[u32], b: &[u32], stride: usize, terms: usize) {
+    /// As [`Transform::inner_product`](crate::product::Transform::inner_product), but divided by 2^32.
+    pub(crate) fn inner_product(&self, out: &mut [u32], a: &[u32], b: &[u32], stride: usize, terms: usize) {
         dispatch!(self.backend, |simd| inner_product(
             Packed::new(simd, &self.modulus),
             out,

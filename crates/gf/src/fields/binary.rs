@@ -7,13 +7,17 @@ use std::sync::{Arc, OnceLock};
 use ndarray::Array2;
 use num_bigint::BigUint;
 
-use super::moduli::{self, Logarithms};
-use super::numbered_by_value;
-use crate::convolve::{Extent, Product, Products, additive, classical, product_methods};
+use super::conway::default_modulus;
+use super::logarithms::Logarithms;
+use super::numbering::numbered_by_value;
+use super::primitive::least_primitive;
+use super::quotient::Quotient;
+use crate::convolve::{Products, additive, product_methods};
 use crate::kernels::binary::{BinaryModulus, BytePairs, Bytes, Carryless};
 use crate::kernels::{Lanes, PADDING, slice_methods};
+use crate::product::{Extent, Product};
 use crate::simd::{Backend, ByteMap, dispatch};
-use crate::{Error, Field, FiniteField, Word};
+use crate::{Error, Field, FiniteField, PrimeField, Word, plain};
 
 /// GF(2^m), whose elements are words `W` with one coefficient in each of their low m bits.
 ///
@@ -37,16 +41,16 @@ struct Tables {
 }
 
 impl<W: Word> BinaryField<W> {
-    /// GF(2^degree) modulo the Conway polynomial, as in SageMath.
+    /// GF(2^degree) modulo the Conway polynomial.
     pub fn new(degree: u32) -> Result<Self, Error> {
         Self::check_degree(degree)?;
-        Self::with_modulus(degree, moduli::default_modulus(2, degree, BinaryField::<u64>::ring))
+        Self::with_modulus(degree, default_modulus(&PrimeField::new(2)?, degree, BinaryField::<u64>::ring))
     }
 
     /// GF(2^degree) modulo any irreducible polynomial of that degree, such as `0x11b`.
     pub fn with_modulus(degree: u32, modulus: u128) -> Result<Self, Error> {
         Self::check_degree(degree)?;
-        moduli::check_modulus(2, degree, modulus, BinaryField::<u64>::ring)?;
+        Quotient::irreducible(&PrimeField::new(2)?, degree, &modulus.into())?;
         let ring = BinaryField::<u64>::ring(modulus);
         let mut tables = Tables { logarithms: Logarithms::new(&ring, 2, degree), ..Tables::default() };
         if W::BITS <= 16 {
@@ -229,7 +233,7 @@ impl<W: Word> Products for BinaryField<W> {
     fn add_classical(&self, sum: &mut [W], a: &[W], b: &[W], start: usize) {
         let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
         if W::BITS > 8 || short.len() < 8 {
-            return classical::add_product(self, sum, a, b, start);
+            return plain::add_product(self, sum, a, b, start);
         }
         let extent = Extent::new(short.len(), long.len(), start..start + sum.len());
         let (short, long, wanted) = (&short[extent.a], &long[extent.b], extent.wanted);
@@ -253,7 +257,7 @@ impl<W: Word> FiniteField for BinaryField<W> {
     }
 
     fn generator(&self) -> Option<W> {
-        let search = || moduli::least_primitive(&BinaryField::<u64>::ring(self.modulus()), 2, self.degree());
+        let search = || least_primitive(&BinaryField::<u64>::ring(self.modulus()), 2, self.degree());
         Some(W::truncate(*self.tables.generator.get_or_init(search)))
     }
 

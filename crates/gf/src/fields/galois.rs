@@ -5,10 +5,11 @@ use std::ops::Range;
 
 use ndarray::{Array2, ArrayView2};
 use num_bigint::BigUint;
-use num_prime::nt_funcs::factorize64;
 
-use super::odd::OddField;
-use super::{moduli, numbered_by_value};
+use super::extension::Extension;
+use super::numbering::numbered_by_value;
+use super::quotient::Quotient;
+use crate::integer::small::prime_factors;
 use crate::{Backend, BinaryField, Error, Field, FiniteField, PrimeField};
 
 /// GF(q) for any prime power q up to 2^64, whose elements are the integers below q.
@@ -22,15 +23,16 @@ pub struct GaloisField(Kind);
 enum Kind {
     Prime(PrimeField),
     Binary(BinaryField<u64>),
-    Odd(OddField),
+    Odd(Extension<u64>),
 }
 
 impl GaloisField {
-    /// The field of this order, modulo the Conway polynomial as in SageMath.
+    /// The field of this order, modulo the Conway polynomial.
     ///
     /// That is known for every binary field, every prime degree, degree 4, and whatever else is in Frank
     /// Lübeck's tables. For the rest, the modulus is the first primitive polynomial in Conway's order whose
-    /// root has the least primitive root of GF(p) as its norm.
+    /// root has the least primitive root of GF(p) as its norm. SageMath agrees wherever those tables have the
+    /// field. They have no p² or p³ from p = 110017 on.
     pub fn new(order: u128) -> Result<Self, Error> {
         Self::build(order, None)
     }
@@ -42,22 +44,21 @@ impl GaloisField {
     }
 
     fn build(order: u128, modulus: Option<u128>) -> Result<Self, Error> {
-        let factors: Vec<(u64, usize)> = match u64::try_from(order) {
-            Ok(0 | 1) => Vec::new(),
-            Ok(order) => factorize64(order).into_iter().collect(),
-            Err(_) if order == 1 << 64 => vec![(2, 64)],
+        let factors = match u64::try_from(order) {
+            Ok(order) => prime_factors(order),
+            Err(_) if order == 1 << 64 => vec![2],
             Err(_) => return Err(Error::OrderTooLarge(order)),
         };
-        let [(p, degree)] = factors[..] else { return Err(Error::NotPrimePower(order)) };
-        let (base, degree) = (PrimeField::new(p)?, degree as u32);
+        let [p] = factors[..] else { return Err(Error::NotPrimePower(order)) };
+        let (base, degree) = (PrimeField::new(p)?, order.ilog(p.into()));
         Ok(Self(match (p, degree, modulus) {
             (_, 1, None) => Kind::Prime(base),
             (_, 1, Some(modulus)) => {
-                moduli::check_modulus(p, 1, modulus, |_| base.clone()).map(|()| Kind::Prime(base))?
+                Quotient::irreducible(&base, 1, &modulus.into()).map(|_| Kind::Prime(base))?
             }
             (2, _, None) => Kind::Binary(BinaryField::new(degree)?),
             (2, _, Some(modulus)) => Kind::Binary(BinaryField::with_modulus(degree, modulus)?),
-            _ => Kind::Odd(OddField::new(&base, degree, modulus)?),
+            _ => Kind::Odd(Extension::in_word(&base, degree, modulus)?),
         }))
     }
 
@@ -76,7 +77,7 @@ impl GaloisField {
         match &self.0 {
             Kind::Prime(_) => None,
             Kind::Binary(field) => Some(field.modulus()),
-            Kind::Odd(field) => Some(field.modulus()),
+            Kind::Odd(field) => field.modulus().try_into().ok(),
         }
     }
 }

@@ -3,10 +3,14 @@
 #[cfg(feature = "ark")]
 mod ark;
 mod binary;
+mod conway;
+mod extension;
 mod galois;
-mod moduli;
-mod odd;
+mod logarithms;
+mod numbering;
 mod prime;
+mod primitive;
+mod quotient;
 mod small_prime;
 
 #[cfg(feature = "ark")]
@@ -15,28 +19,3 @@ pub use binary::BinaryField;
 pub use galois::GaloisField;
 pub use prime::PrimeField;
 pub use small_prime::SmallPrimeField;
-
-/// The methods of [`FiniteField`](crate::FiniteField) that follow from an element being its own number.
-macro_rules! numbered_by_value {
-    () => {
-        fn element(&self, number: &BigUint) -> Option<Self::Elem> {
-            self.element_u64(number.try_into().ok()?)
-        }
-
-        fn number(&self, a: &Self::Elem) -> BigUint {
-            Into::<u64>::into(*a).into()
-        }
-
-        #[inline]
-        fn element_u64(&self, number: u64) -> Option<Self::Elem> {
-            let element: Self::Elem = crate::word::Bits::truncate(number);
-            (Into::<u64>::into(element) == number && self.contains(&element)).then_some(element)
-        }
-
-        #[inline]
-        fn number_u64(&self, a: &Self::Elem) -> Option<u64> {
-            Some((*a).into())
-        }
-    };
-}
-use numbered_by_value;

@@ -5,12 +5,14 @@ use std::sync::{Arc, OnceLock};
 
 use ndarray::Array2;
 use num_bigint::BigUint;
-use num_prime::nt_funcs::is_prime64;
 
-use super::{moduli, numbered_by_value};
-use crate::convolve::{NttPrime, Product, Products, multi_prime, product_methods};
+use super::numbering::numbered_by_value;
+use super::primitive::least_primitive;
+use crate::convolve::{NttPrime, Products, multi_prime, product_methods};
+use crate::integer::small::is_prime;
 use crate::kernels::prime::{Modulus, Narrow, Wide};
 use crate::kernels::{Lanes, slice_methods};
+use crate::product::Product;
 use crate::simd::{Backend, dispatch};
 use crate::{Error, Field, FiniteField};
 
@@ -28,7 +30,7 @@ pub struct PrimeField {
 impl PrimeField {
     /// The field of this prime order.
     pub fn new(prime: u64) -> Result<Self, Error> {
-        if !is_prime64(prime) {
+        if !is_prime(prime) {
             return Err(Error::NotPrime(prime));
         }
         let ntt = Arc::new(NttPrime::new(prime));
@@ -143,7 +145,7 @@ impl Products for PrimeField {
     }
 
     fn by_transform(&self, product: &Product<'_, u64>, budget: f64) -> Option<Array2<Vec<u64>>> {
-        multi_prime::multiply(self, self, product, budget)
+        multi_prime::multiply(self, &self.ntt, self.backend, product, budget)
     }
 }
 
@@ -157,7 +159,7 @@ impl FiniteField for PrimeField {
     }
 
     fn generator(&self) -> Option<u64> {
-        Some(*self.generator.get_or_init(|| moduli::least_primitive(self, self.prime(), 1)))
+        Some(*self.generator.get_or_init(|| least_primitive(self, self.prime(), 1)))
     }
 
     numbered_by_value!();

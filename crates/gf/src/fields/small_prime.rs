@@ -5,10 +5,11 @@ use std::fmt;
 use ndarray::Array2;
 use num_bigint::BigUint;
 
-use super::numbered_by_value;
-use crate::convolve::{Product, Products, multi_prime, product_methods};
+use super::numbering::numbered_by_value;
+use crate::convolve::{Products, multi_prime, product_methods};
 use crate::kernels::prime::Packed;
 use crate::kernels::{Lanes, slice_methods};
+use crate::product::Product;
 use crate::simd::{Backend, dispatch};
 use crate::{Error, Field, FiniteField, PrimeField};
 
@@ -106,7 +107,7 @@ impl Products for SmallPrimeField {
     }
 
     fn by_transform(&self, product: &Product<'_, u32>, budget: f64) -> Option<Array2<Vec<u32>>> {
-        multi_prime::multiply(self, &self.0, product, budget)
+        multi_prime::multiply(self, self.0.ntt_prime(), self.0.backend(), product, budget)
     }
 }
 

@@ -3,7 +3,7 @@
 //! Elements stay plain residues. Only prepared factors take Shoup's or Montgomery's form.
 
 use super::{Lanes, one_register};
-use crate::field::power;
+use crate::power::power;
 use crate::simd::{Portable, Simd, inlined};
 
 /// A prime with the constants that replace division by it.

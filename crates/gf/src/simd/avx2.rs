@@ -2,7 +2,7 @@
 
 use std::arch::x86_64::*;
 
-use super::{ByteMap, Simd, intrinsics};
+use super::instructions::{ByteMap, Simd, intrinsics};
 use crate::word::Bits;
 
 /// Proof that the CPU has the instructions that `enable` lists.

@@ -1,6 +1,6 @@
 //! The back end for every target: single words, in loops that the compiler may vectorise.
 
-use super::{ByteMap, Simd, inlined};
+use super::instructions::{ByteMap, Simd, inlined};
 use crate::word::Bits;
 
 #[derive(Clone, Copy)]

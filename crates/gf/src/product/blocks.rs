@@ -6,64 +6,32 @@
 
 use ndarray::Array2;
 
-use super::driver::Driver;
-use super::{Factor, Product, clip};
+use super::driver::{Driver, Size, Transform};
+use super::shape::{Factor, Product, clip};
 
 /// Transform lengths, and the points taken of them, are multiples of this.
-pub(super) const GRAIN: usize = 64;
+pub(crate) const GRAIN: usize = 64;
 /// The cost from which a second thread repays waking it.
 const PARALLEL_COST: f64 = 30_000.0;
 
-/// A transform of `len` points, a power of two, of which the first `points` are used.
-#[derive(Clone, Copy)]
-pub(super) struct Size {
-    pub(super) len: usize,
-    pub(super) points: usize,
-}
-
-/// Evaluation and interpolation at points that stay private to a field.
-pub(super) trait Transform: Sync {
-    type Elem: Clone + Send + Sync;
-    type Word: Clone + Send + Sync;
-
-    fn zeros(&self) -> (Self::Elem, Self::Word);
-    /// A spectrum is this many runs of `size.len` words, one for each ring that the product goes through.
-    fn planes(&self) -> usize {
-        1
-    }
-    fn forward(&self, coefficients: &[Self::Elem], spectrum: &mut [Self::Word], size: Size);
-    /// out\[i\] ← Σ a\[k·stride + i\]·b\[k·stride + i\] over k < `terms`.
-    fn inner_product(
-        &self,
-        plane: usize,
-        out: &mut [Self::Word],
-        a: &[Self::Word],
-        b: &[Self::Word],
-        stride: usize,
-        terms: usize,
-    );
-    /// Writes the coefficients from `start` on, given a spectrum of inner products.
-    fn inverse(&self, spectrum: &mut [Self::Word], size: Size, start: usize, out: &mut [Self::Elem]);
-}
-
 /// What a transform can do, and at what cost.
-pub(super) struct Profile {
+pub(crate) struct Profile {
     /// Whether products wrap around modulo X^len − 1.
-    pub(super) cyclic: bool,
+    pub(crate) cyclic: bool,
     /// Whether `points` may be below `len`.
-    pub(super) truncates: bool,
-    pub(super) max_len: usize,
+    pub(crate) truncates: bool,
+    pub(crate) max_len: usize,
     /// For each point: one layer of butterflies, the work before or after them, and one term of an inner product.
-    pub(super) layer_cost: f64,
-    pub(super) pass_cost: f64,
-    pub(super) term_cost: f64,
+    pub(crate) layer_cost: f64,
+    pub(crate) pass_cost: f64,
+    pub(crate) term_cost: f64,
 }
 
-pub(super) struct Plan {
-    pub(super) size: Size,
+pub(crate) struct Plan {
+    pub(crate) size: Size,
     /// The wanted coefficients in one block.
     block: usize,
-    pub(super) cost: f64,
+    pub(crate) cost: f64,
 }
 
 impl<E> Product<'_, E> {
@@ -75,7 +43,7 @@ impl<E> Product<'_, E> {
 
 impl Profile {
     /// The cheapest way to cut a product whose coefficients take `slots` words each, if it fits the transform.
-    pub(super) fn plan<E>(&self, product: &Product<'_, E>, slots: usize) -> Option<Plan> {
+    pub(crate) fn plan<E>(&self, product: &Product<'_, E>, slots: usize) -> Option<Plan> {
         /// The cost of setting up a product, and each spectrum in it.
         const SETUP: (f64, f64) = (400.0, 30.0);
         let (short, long) = product.by_length();
@@ -109,7 +77,7 @@ impl Profile {
 }
 
 impl Plan {
-    pub(super) fn run<T: Transform>(
+    pub(crate) fn run<T: Transform>(
         &self,
         transform: &T,
         product: &Product<'_, T::Elem>,

@@ -5,12 +5,42 @@ use std::sync::{Mutex, PoisonError};
 use ndarray::{ArrayViewMut2, Axis};
 use rayon::prelude::*;
 
-use super::blocks::{Size, Transform};
-
 /// The points of each spectrum that an inner product takes at once, so that they stay in cache.
 const TILE: usize = 256;
 /// The streamed lines that share one pass over the held spectra.
 const GROUP: usize = 4;
+
+/// A transform of `len` points, a power of two, of which the first `points` are used.
+#[derive(Clone, Copy)]
+pub(crate) struct Size {
+    pub(crate) len: usize,
+    pub(crate) points: usize,
+}
+
+/// Evaluation and interpolation at points that stay private to a field.
+pub(crate) trait Transform: Sync {
+    type Elem: Clone + Send + Sync;
+    type Word: Clone + Send + Sync;
+
+    fn zeros(&self) -> (Self::Elem, Self::Word);
+    /// A spectrum is this many runs of `size.len` words, one for each ring that the product goes through.
+    fn planes(&self) -> usize {
+        1
+    }
+    fn forward(&self, coefficients: &[Self::Elem], spectrum: &mut [Self::Word], size: Size);
+    /// out\[i\] ← Σ a\[k·stride + i\]·b\[k·stride + i\] over k < `terms`.
+    fn inner_product(
+        &self,
+        plane: usize,
+        out: &mut [Self::Word],
+        a: &[Self::Word],
+        b: &[Self::Word],
+        stride: usize,
+        terms: usize,
+    );
+    /// Writes the coefficients from `start` on, given a spectrum of inner products.
+    fn inverse(&self, spectrum: &mut [Self::Word], size: Size, start: usize, out: &mut [Self::Elem]);
+}
 
 /// The transforms of one product, whose lines have `inner` entries.
 pub(super) struct Driver<'a, T> {

@@ -1,10 +1,10 @@
 //! The schoolbook product and Karatsuba's, over any field.
 
-use super::Extent;
-use crate::Field;
+use super::scalars::Scalars;
+use crate::product::Extent;
 
 /// Adds the coefficients of a·b from `start` on to `sum`, in the fewest calls of a slice kernel.
-pub(crate) fn add_product<F: Field>(
+pub(crate) fn add_product<F: Scalars>(
     field: &F,
     sum: &mut [F::Elem],
     a: &[F::Elem],
@@ -35,7 +35,7 @@ pub(crate) fn add_product<F: Field>(
 const KARATSUBA_CUTOFF: usize = 16;
 
 /// As [`add_product`], in about n^1.58 products.
-pub(super) fn add_karatsuba<F: Field>(
+pub(super) fn add_karatsuba<F: Scalars>(
     field: &F,
     sum: &mut [F::Elem],
     a: &[F::Elem],

@@ -1,0 +1,3 @@
+//! Primality and factors.
+
+pub(crate) mod small;
