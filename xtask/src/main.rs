@@ -15,6 +15,8 @@ use clap::Parser;
 enum Chore {
     /// Run each crate's benchmarks, and print the table of whole decodes
     Bench(bench::Arguments),
+    /// Check the fields and decode on wasm32 and AArch64, installing what that takes
+    Cross,
     /// Redraw the plots in docs/figures, decoding a word for each mark
     Figures,
     /// Check that the last commit packages, installs and builds from the READMEs' lines, outside the checkout
@@ -24,6 +26,7 @@ enum Chore {
 fn main() -> Result<()> {
     match Chore::parse() {
         Chore::Bench(arguments) => bench::run(&arguments),
+        Chore::Cross => succeed(&mut Command::new(root().join("xtask/cross/run"))),
         Chore::Figures => figures::run(),
         Chore::Package => package::run(),
     }

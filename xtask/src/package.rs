@@ -94,7 +94,7 @@ impl Outside {
             }
         }
         // Packaged together, the crates are built against each other's packages, though none is published.
-        succeed(self.cargo(&clone).args(["package", "--locked", "--workspace", "--exclude", "xtask"]))
+        succeed(self.cargo(&clone).args(["package", "--locked", "--workspace", "--exclude", "xtask*"]))
     }
 
     /// Writes a new crate with one dependency, and gives its folder.
