@@ -13,8 +13,34 @@ pub enum Error {
     #[error("{0} is not a prime power, so no field has that many elements")]
     NotPrimePower(u128),
     /// The order is past what one word holds.
-    #[error("the order {0} is above 2^64, the largest of a built-in field")]
+    #[error("the order {0} is above 2^64, the largest of a `GaloisField`: use `LargeField`")]
     OrderTooLarge(u128),
+    /// No [`LargeField`](crate::LargeField) has this order.
+    #[error("the order {order} {reason}")]
+    Order {
+        /// The order asked for.
+        order: BigUint,
+        /// What is wrong with it.
+        reason: &'static str,
+    },
+    /// No element can be shown to be primitive.
+    #[error(
+        "no primitive element of {field} is known, since q − 1 has the factor {factor}, which is hard to split"
+    )]
+    Unfactored {
+        /// The field, as `Debug` prints it.
+        field: String,
+        /// A composite factor of q − 1.
+        factor: BigUint,
+    },
+    /// A text is not the order, modulus or element that it should be.
+    #[error("{text:?} {reason}")]
+    Notation {
+        /// The text.
+        text: String,
+        /// What is wrong with it.
+        reason: String,
+    },
     /// The prime is past what a [`SmallPrimeField`](crate::SmallPrimeField) holds.
     #[error("the prime {0} is not below 2^31: use `PrimeField`")]
     PrimeTooLarge(u32),

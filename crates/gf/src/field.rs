@@ -10,7 +10,7 @@ use ndarray::{Array2, ArrayView2};
 use num_bigint::BigUint;
 
 use crate::power::power;
-use crate::{Error, plain};
+use crate::{Costs, Error, plain};
 
 /// A field: a cheap, comparable value that does arithmetic on plain elements.
 ///
@@ -142,6 +142,14 @@ pub trait Field: Clone + PartialEq + Debug + Send + Sync + 'static {
     /// The default products are near-linear where this answers, and use Karatsuba's method elsewhere.
     fn root_of_unity(&self, log_order: u32) -> Option<Self::Elem> {
         (log_order == 0).then(|| self.one())
+    }
+
+    /// What the arithmetic costs, for a planner to choose among algorithms and to estimate their work.
+    ///
+    /// The default is a guess from the size of an element. [`Costs::of_scalars`] makes a better one from the time
+    /// of a product.
+    fn costs(&self) -> Costs {
+        Costs::of_scalars(4.0 + (size_of::<Self::Elem>() as f64 / 8.0).powi(2))
     }
 
     /// The `wanted` coefficients of the product of two polynomials, lowest degree first.

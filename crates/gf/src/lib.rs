@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod convolve;
+mod costs;
 mod element;
 mod error;
 mod field;
@@ -8,6 +9,8 @@ mod fields;
 mod integer;
 mod kernels;
 pub mod linalg;
+mod natural;
+pub mod notation;
 mod ntt;
 mod number;
 mod plain;
@@ -17,12 +20,14 @@ mod product;
 mod simd;
 mod word;
 
+pub use costs::Costs;
 pub use element::{Element, StaticField};
 pub use error::Error;
 pub use field::{Field, FiniteField};
 #[cfg(feature = "ark")]
 pub use fields::ArkField;
-pub use fields::{BinaryField, GaloisField, PrimeField, SmallPrimeField};
+pub use fields::{AnyField, BinaryField, GaloisField, LargeField, PrimeField, SmallPrimeField};
+pub use natural::Natural;
 pub use ndarray;
 pub use ntt::Ntt;
 pub use num_bigint::BigUint;

@@ -2,7 +2,7 @@
 
 mod suite;
 
-use listdec_gf::{Backend, BinaryField, GaloisField, PrimeField, SmallPrimeField};
+use listdec_gf::{Backend, BinaryField, GaloisField, LargeField, PrimeField, SmallPrimeField, notation};
 use suite::Suite;
 
 #[test]
@@ -49,6 +49,21 @@ fn fields_of_any_order() {
 #[test]
 fn the_field_of_highest_odd_degree() {
     Suite::new(GaloisField::new(3u128.pow(40)).unwrap()).axioms();
+}
+
+#[test]
+fn large_fields() {
+    let primes = ["2^64+13", "2^127-1", "bn254", "2^256-189", "2^256+297"];
+    for order in primes.into_iter().chain(["2^65", "2^127", "2^128", "18446744069414584321^2"]) {
+        Suite::run(LargeField::new(&notation::order(order).unwrap()).unwrap());
+    }
+    for backend in Backend::available() {
+        Suite::new(LargeField::new(&notation::order("2^128").unwrap()).unwrap().with_backend(backend))
+            .axioms();
+    }
+    for order in ["2^1279-1", "2013265921^9", "2^129", "3^41"] {
+        Suite::new(LargeField::new(&notation::order(order).unwrap()).unwrap()).axioms();
+    }
 }
 
 /// The scalars have roots of unity, and the base field's extension goes through Karatsuba.

@@ -22,12 +22,7 @@ impl Planned {
         slots: usize,
         budget: f64,
     ) -> Option<Self> {
-        // The portable carry-less product is software.
-        let product_cost = match backend.bytes() {
-            64 => 0.2,
-            32 => 0.7,
-            _ => 8.0,
-        };
+        let product_cost = backend.carryless_cost();
         let profile = Profile {
             cyclic: false,
             truncates: true,

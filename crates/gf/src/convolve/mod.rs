@@ -5,6 +5,7 @@
 
 pub(crate) mod additive;
 mod fft;
+mod lift;
 pub(crate) mod multi_prime;
 mod ntt;
 mod products;

@@ -6,12 +6,11 @@ use std::sync::LazyLock;
 use ndarray::Array2;
 
 use super::fft::Fft;
+use super::lift::{Integers, Lift, Residues};
 use super::ntt::{NttPrime, Plane};
 use super::products::Products;
-use crate::Field;
-use crate::kernels::prime::Modulus;
-use crate::product::{GRAIN, Product, Profile, Size, Transform, clip};
-use crate::simd::{Backend, dispatch};
+use crate::product::{GRAIN, Plan, Product, Profile, Size, Transform};
+use crate::simd::Backend;
 use crate::word::Bits;
 
 /// Primes below 2^31 that are 1 modulo 2^25. Their product passes 2^179.
@@ -28,15 +27,7 @@ pub(crate) fn multiply<F: Products<Elem: Bits>>(
     product: &Product<'_, F::Elem>,
     budget: f64,
 ) -> Option<Array2<Vec<F::Elem>>> {
-    let slowness = 64.0 / backend.bytes() as f64;
-    let profile = |max_len, planes: usize| Profile {
-        cyclic: true,
-        truncates: true,
-        max_len,
-        layer_cost: 0.04 * slowness * planes as f64,
-        pass_cost: 0.25 * (planes * planes.div_ceil(2)) as f64,
-        term_cost: 0.04 * slowness * planes as f64,
-    };
+    let profile = |max_len, planes| profile(backend, max_len, planes);
     let direct = own.modulus.is_narrow().then(|| profile(own.max_len(), 1).plan(product, 1)).flatten();
     let (plan, primes) = match direct {
         Some(plan) if 2 * plan.size.len <= own.max_len() => (plan, std::slice::from_ref(own)),
@@ -56,18 +47,44 @@ pub(crate) fn multiply<F: Products<Elem: Bits>>(
             best
         }
     };
-    if plan.cost >= budget {
-        return None;
+    (plan.cost < budget).then(|| {
+        let lift = Residues { elements, modulus: own.modulus };
+        plan.run(&MultiPrime::new(lift, primes, plan.size.len, backend), product)
+    })
+}
+
+fn profile(backend: Backend, max_len: usize, planes: usize) -> Profile {
+    let slowness = 64.0 / backend.bytes() as f64;
+    Profile {
+        cyclic: true,
+        truncates: true,
+        max_len,
+        layer_cost: 0.04 * slowness * planes as f64,
+        pass_cost: 0.25 * (planes * planes.div_ceil(2)) as f64,
+        term_cost: 0.04 * slowness * planes as f64,
     }
-    let planes: Vec<Plane> = primes.iter().map(|prime| prime.plane(plan.size.len, backend)).collect();
-    let transform = MultiPrime {
-        elements,
-        modulus: own.modulus,
-        backend,
-        garner: garner(&planes, plan.size.len),
-        planes,
-    };
-    Some(plan.run(&transform, product))
+}
+
+/// The product of the first two primes.
+pub(crate) const EXACT_BOUND: u64 = 2113929217 * 2013265921;
+
+/// A product over the integers whose coefficients stay below [`EXACT_BOUND`], planned before they are words.
+pub(crate) struct Exact(Plan, Backend);
+
+impl Exact {
+    /// The plan for a product with `slots` words to a coefficient, if a transform holds it.
+    pub(crate) fn new<E>(backend: Backend, product: &Product<'_, E>, slots: usize) -> Option<Self> {
+        profile(backend, MAX_LEN, 2).plan(product, slots).map(|plan| Self(plan, backend))
+    }
+
+    pub(crate) fn cost(&self) -> f64 {
+        self.0.cost
+    }
+
+    /// The coefficients of the factors must be below both primes.
+    pub(crate) fn run(self, product: &Product<'_, u64>) -> Array2<Vec<u64>> {
+        self.0.run(&MultiPrime::new(Integers, &PRIMES[..2], self.0.size.len, self.1), product)
+    }
 }
 
 /// Row i gives digit i of the mixed radix, as a sum of the lower digits and, last, of plane i's output.
@@ -85,50 +102,34 @@ fn garner(planes: &[Plane], len: usize) -> Vec<Vec<u64>> {
     planes.iter().enumerate().map(row).collect()
 }
 
-struct MultiPrime<'a, F> {
-    elements: &'a F,
-    modulus: Modulus,
-    backend: Backend,
+struct MultiPrime<L> {
+    lift: L,
     planes: Vec<Plane>,
     garner: Vec<Vec<u64>>,
 }
 
-/// The coefficients that pass through a buffer on the stack at once.
-const BATCH: usize = 512;
+impl<L> MultiPrime<L> {
+    fn new(lift: L, primes: &[NttPrime], len: usize, backend: Backend) -> Self {
+        let planes: Vec<Plane> = primes.iter().map(|prime| prime.plane(len, backend)).collect();
+        Self { lift, garner: garner(&planes, len), planes }
+    }
+}
 
-impl<F: Field<Elem: Bits>> Transform for MultiPrime<'_, F> {
-    type Elem = F::Elem;
+impl<L: Lift> Transform for MultiPrime<L> {
+    type Elem = L::Elem;
     type Word = u32;
 
-    fn zeros(&self) -> (F::Elem, u32) {
-        (self.elements.zero(), 0)
+    fn zeros(&self) -> (L::Elem, u32) {
+        (L::Elem::default(), 0)
     }
 
     fn planes(&self) -> usize {
         self.planes.len()
     }
 
-    fn forward(&self, coefficients: &[F::Elem], spectrum: &mut [u32], size: Size) {
-        let half_words = |words: &mut [u32], values: &[F::Elem], shift: u32| {
-            dispatch!(self.backend, |_simd| words
-                .iter_mut()
-                .zip(values)
-                .for_each(|(word, &x)| *word = (x.into() >> shift) as u32));
-            words[values.len()..].fill(0);
-        };
+    fn forward(&self, coefficients: &[L::Elem], spectrum: &mut [u32], size: Size) {
         for (plane, x) in self.planes.iter().zip(spectrum.chunks_exact_mut(size.len)) {
-            half_words(x, coefficients, 0);
-            if self.modulus.p > plane.modulus.p {
-                let used = &mut x[..coefficients.len().next_multiple_of(GRAIN)];
-                plane.scale(used, 1);
-                if self.modulus.p > 1 << 32 {
-                    let mut high = [0; BATCH];
-                    for (x, values) in used.chunks_mut(BATCH).zip(coefficients.chunks(BATCH)) {
-                        half_words(&mut high[..x.len()], values, 32);
-                        plane.add_scaled(x, plane.modulus.two_32, &high);
-                    }
-                }
-            }
+            self.lift.reduce(plane, coefficients, x);
             plane.evaluate(x, 0, coefficients.len(), size.points);
         }
     }
@@ -145,16 +146,8 @@ impl<F: Field<Elem: Bits>> Transform for MultiPrime<'_, F> {
         self.planes[plane].inner_product(out, a, b, stride, terms);
     }
 
-    fn inverse(&self, spectrum: &mut [u32], size: Size, start: usize, out: &mut [F::Elem]) {
-        let (modulus, wanted) = (self.modulus, start..start + out.len());
-        let aligned = start / GRAIN * GRAIN..wanted.end.next_multiple_of(GRAIN);
-        let widen = |values: &mut [F::Elem], words: &[u32]| {
-            dispatch!(self.backend, |_simd| values
-                .iter_mut()
-                .zip(words)
-                .for_each(|(x, &word)| *x = Bits::truncate(word.into())));
-        };
-        let mut radix = 1;
+    fn inverse(&self, spectrum: &mut [u32], size: Size, start: usize, out: &mut [L::Elem]) {
+        let aligned = start / GRAIN * GRAIN..(start + out.len()).next_multiple_of(GRAIN);
         for (i, (plane, row)) in self.planes.iter().zip(&self.garner).enumerate() {
             let (lower, x) = spectrum[..(i + 1) * size.len].split_at_mut(i * size.len);
             x[size.points..].fill(0);
@@ -163,21 +156,7 @@ impl<F: Field<Elem: Bits>> Transform for MultiPrime<'_, F> {
             for (digits, &c) in lower.chunks_exact(size.len).zip(row) {
                 plane.add_scaled(&mut x[aligned.clone()], c, &digits[aligned.clone()]);
             }
-            let digits = clip(x, &wanted);
-            if i == 0 {
-                widen(out, digits);
-                // The scaling kernel takes any value below 2^31, so it also reduces.
-                if plane.modulus.p > modulus.p {
-                    self.elements.scale(out, &self.elements.one());
-                }
-            } else {
-                let mut wide = [self.elements.zero(); BATCH];
-                for (out, digits) in out.chunks_mut(BATCH).zip(digits.chunks(BATCH)) {
-                    widen(&mut wide, digits);
-                    self.elements.add_scaled(out, &Bits::truncate(radix), &wide);
-                }
-            }
-            radix = modulus.mul(radix, plane.modulus.p % modulus.p);
         }
+        self.lift.combine(&self.planes, &spectrum[start..], size.len, out);
     }
 }

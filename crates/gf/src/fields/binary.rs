@@ -17,7 +17,7 @@ use crate::kernels::binary::{BinaryModulus, BytePairs, Bytes, Carryless};
 use crate::kernels::{Lanes, PADDING, slice_methods};
 use crate::product::{Extent, Product};
 use crate::simd::{Backend, ByteMap, dispatch};
-use crate::{Error, Field, FiniteField, PrimeField, Word, plain};
+use crate::{Costs, Error, Field, FiniteField, PrimeField, Word, plain};
 
 /// GF(2^m), whose elements are words `W` with one coefficient in each of their low m bits.
 ///
@@ -61,6 +61,10 @@ impl<W: Word> BinaryField<W> {
             tables.byte_maps = (0..256).map(|c| maps[0][c % 16][0].plus(&maps[1][c / 16][0])).collect();
         }
         Ok(Self { tables: Arc::new(tables), ..Self::ring(modulus) })
+    }
+
+    pub(super) fn build(degree: u32, modulus: Option<u128>) -> Result<Self, Error> {
+        modulus.map_or_else(|| Self::new(degree), |modulus| Self::with_modulus(degree, modulus))
     }
 
     /// The same field, on other vector kernels.
@@ -190,6 +194,15 @@ impl<W: Word> Field for BinaryField<W> {
     #[inline]
     fn contains(&self, a: &W) -> bool {
         (*a).into().unbounded_shr(self.modulus.degree) == 0
+    }
+
+    fn costs(&self) -> Costs {
+        Costs::new(match (W::BITS, self.modulus.degree) {
+            (8, _) => [14.0, 5.0, 0.03, 0.27, 0.85, 0.7],
+            (16, _) => [32.0, 8.0, 0.096, 0.67, 1.3, 0.64],
+            (_, ..=32) => [19.0, 60.0, 1.8, 1.9, 1.8, 0.77],
+            _ => [21.0, 210.0, 2.2, 1.9, 6.2, 2.1],
+        })
     }
 
     slice_methods!(with_lanes);

@@ -14,7 +14,7 @@ use super::quotient::Quotient;
 use crate::convolve::{Products, product_methods};
 use crate::number::Number;
 use crate::product::Product;
-use crate::{Backend, Error, Field, FiniteField, PrimeField};
+use crate::{Backend, Costs, Error, Field, FiniteField, PrimeField};
 
 #[derive(Clone)]
 pub(super) struct Extension<N> {
@@ -127,13 +127,19 @@ impl<N: Number> Field for Extension<N> {
         *a <= self.largest
     }
 
+    fn costs(&self) -> Costs {
+        let (base, slots) = (self.ring.base.costs(), 2 * self.ring.degree - 1);
+        Costs::of_scalars(self.scaled_add_cost().1).through(base, slots as f64)
+    }
+
     product_methods!();
 }
 
 impl<N: Number> Products for Extension<N> {
     fn scaled_add_cost(&self) -> (f64, f64) {
         let degree = self.ring.degree as f64;
-        (0.0, 3.0 * degree + if self.logarithms.is_some() { 2.0 } else { 20.0 + 2.0 * degree * degree })
+        let product = if self.logarithms.is_some() { 2.0 } else { 20.0 + 2.0 * degree * degree.min(16.0) };
+        (0.0, product + if size_of::<N>() > 8 { 150.0 } else { 0.0 } + 3.0 * degree)
     }
 
     /// A product over GF(p), with room for each coefficient's 2d − 1 digits.

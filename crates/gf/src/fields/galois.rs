@@ -1,11 +1,8 @@
-//! One type for every built-in order.
+//! One type for every order up to 2^64.
 
-use std::fmt;
-use std::ops::Range;
-
-use ndarray::{Array2, ArrayView2};
 use num_bigint::BigUint;
 
+use super::delegate::{delegate, field_by_kind};
 use super::extension::Extension;
 use super::numbering::numbered_by_value;
 use super::quotient::Quotient;
@@ -43,7 +40,7 @@ impl GaloisField {
         Self::build(order, Some(modulus))
     }
 
-    fn build(order: u128, modulus: Option<u128>) -> Result<Self, Error> {
+    pub(super) fn build(order: u128, modulus: Option<u128>) -> Result<Self, Error> {
         let factors = match u64::try_from(order) {
             Ok(order) => prime_factors(order),
             Err(_) if order == 1 << 64 => vec![2],
@@ -56,8 +53,7 @@ impl GaloisField {
             (_, 1, Some(modulus)) => {
                 Quotient::irreducible(&base, 1, &modulus.into()).map(|_| Kind::Prime(base))?
             }
-            (2, _, None) => Kind::Binary(BinaryField::new(degree)?),
-            (2, _, Some(modulus)) => Kind::Binary(BinaryField::with_modulus(degree, modulus)?),
+            (2, ..) => Kind::Binary(BinaryField::build(degree, modulus)?),
             _ => Kind::Odd(Extension::in_word(&base, degree, modulus)?),
         }))
     }
@@ -82,51 +78,21 @@ impl GaloisField {
     }
 }
 
-macro_rules! delegate {
-    ($(fn $name:ident($($argument:ident: $type:ty),*) $(-> $output:ty)?;)*) => {$(
-        #[inline]
-        fn $name(&self, $($argument: $type),*) $(-> $output)? {
-            match &self.0 {
-                Kind::Prime(field) => field.$name($($argument),*),
-                Kind::Binary(field) => field.$name($($argument),*),
-                Kind::Odd(field) => field.$name($($argument),*),
-            }
+macro_rules! with_kind {
+    ($galois:ident, |$field:ident| $body:expr) => {
+        match &$galois.0 {
+            Kind::Prime($field) => $body,
+            Kind::Binary($field) => $body,
+            Kind::Odd($field) => $body,
         }
-    )*};
+    };
 }
 
-impl Eq for GaloisField {}
-
-impl fmt::Debug for GaloisField {
-    delegate! { fn fmt(f: &mut fmt::Formatter<'_>) -> fmt::Result; }
-}
-
-impl Field for GaloisField {
-    type Elem = u64;
-
-    delegate! {
-        fn zero() -> u64;
-        fn one() -> u64;
-        fn add(a: &u64, b: &u64) -> u64;
-        fn sub(a: &u64, b: &u64) -> u64;
-        fn mul(a: &u64, b: &u64) -> u64;
-        fn inv(a: &u64) -> Option<u64>;
-        fn contains(a: &u64) -> bool;
-        fn check(values: &[u64]) -> Result<(), Error>;
-        fn add_assign(y: &mut [u64], x: &[u64]);
-        fn sub_assign(y: &mut [u64], x: &[u64]);
-        fn mul_assign(y: &mut [u64], x: &[u64]);
-        fn scale(y: &mut [u64], c: &u64);
-        fn add_scaled(y: &mut [u64], c: &u64, x: &[u64]);
-        fn dot(a: &[u64], b: &[u64]) -> u64;
-        fn root_of_unity(log_order: u32) -> Option<u64>;
-        fn convolve(a: &[u64], b: &[u64], wanted: Range<usize>) -> Vec<u64>;
-        fn convolve_matrices(a: ArrayView2<'_, &[u64]>, b: ArrayView2<'_, &[u64]>, wanted: Range<usize>) -> Array2<Vec<u64>>;
-    }
-}
+field_by_kind!(GaloisField, u64, with_kind, #[inline]);
 
 impl FiniteField for GaloisField {
     delegate! {
+        with_kind, #[inline];
         fn characteristic() -> BigUint;
         fn degree() -> u32;
         fn generator() -> Option<u64>;

@@ -1,11 +1,14 @@
 //! The built-in fields.
 
+mod any;
 #[cfg(feature = "ark")]
 mod ark;
 mod binary;
 mod conway;
+mod delegate;
 mod extension;
 mod galois;
+mod large;
 mod logarithms;
 mod numbering;
 mod prime;
@@ -13,9 +16,11 @@ mod primitive;
 mod quotient;
 mod small_prime;
 
+pub use any::AnyField;
 #[cfg(feature = "ark")]
 pub use ark::ArkField;
 pub use binary::BinaryField;
 pub use galois::GaloisField;
+pub use large::LargeField;
 pub use prime::PrimeField;
 pub use small_prime::SmallPrimeField;

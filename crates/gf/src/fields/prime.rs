@@ -14,7 +14,7 @@ use crate::kernels::prime::{Modulus, Narrow, Wide};
 use crate::kernels::{Lanes, slice_methods};
 use crate::product::Product;
 use crate::simd::{Backend, dispatch};
-use crate::{Error, Field, FiniteField};
+use crate::{Costs, Error, Field, FiniteField};
 
 /// GF(p), whose elements are the integers below p.
 ///
@@ -60,6 +60,14 @@ impl PrimeField {
 
     pub(crate) fn ntt_prime(&self) -> &NttPrime {
         &self.ntt
+    }
+
+    /// About how many primes a product goes through.
+    pub(super) fn planes(&self) -> f64 {
+        match self.modulus.is_narrow() && self.ntt.max_len() >= 1 << 16 {
+            true => 1.0,
+            false => (2.0 * f64::from(self.prime().ilog2() + 1) + 20.0) / 28.0,
+        }
     }
 }
 
@@ -132,6 +140,14 @@ impl Field for PrimeField {
 
     fn root_of_unity(&self, log_order: u32) -> Option<u64> {
         self.ntt.roots.get(log_order as usize).copied()
+    }
+
+    fn costs(&self) -> Costs {
+        let planes = self.planes();
+        Costs::new(match self.modulus.is_narrow() {
+            true => [24.0, 63.0, 0.3, 0.6, 0.27 * planes, 0.16 * planes],
+            false => [23.0, 240.0, 1.5, 2.7, 0.32 * planes, 0.16 * planes],
+        })
     }
 
     slice_methods!(with_lanes);

@@ -42,6 +42,18 @@ impl Quotient {
         })
     }
 
+    /// The first field in which X^degree has the digits of 1, 2, 3, … as its coefficients.
+    pub(super) fn first_field(base: &PrimeField, degree: u32) -> Self {
+        /// The base of those digits is small, since there may be no irreducible binomial.
+        const HEIGHT: u64 = 64;
+        let (height, radix) = (base.prime().min(HEIGHT), Radix::new(*base.modulus()));
+        let ring = |rank: u64| {
+            let wrap = (0..=rank.ilog(height)).map(|i| rank / height.pow(i) % height).collect();
+            Self { base: base.clone(), radix, degree: degree as usize, wrap }
+        };
+        (1..).map(ring).find(Self::is_field).expect("about one in d polynomials is irreducible")
+    }
+
     pub(super) fn with_backend(self, backend: Backend) -> Self {
         Self { base: self.base.with_backend(backend), ..self }
     }

@@ -11,7 +11,7 @@ use crate::kernels::prime::Packed;
 use crate::kernels::{Lanes, slice_methods};
 use crate::product::Product;
 use crate::simd::{Backend, dispatch};
-use crate::{Error, Field, FiniteField, PrimeField};
+use crate::{Costs, Error, Field, FiniteField, PrimeField};
 
 /// GF(p) for a prime below 2^31: a [`PrimeField`] whose elements are `u32`.
 #[derive(Clone, PartialEq, Eq)]
@@ -95,6 +95,10 @@ impl Field for SmallPrimeField {
 
     fn root_of_unity(&self, log_order: u32) -> Option<u32> {
         self.0.root_of_unity(log_order).map(|root| root as u32)
+    }
+
+    fn costs(&self) -> Costs {
+        Costs::new([24.0, 63.0, 0.2, 0.35, 0.25 * self.0.planes(), 0.16 * self.0.planes()])
     }
 
     slice_methods!(with_lanes);

@@ -1,3 +1,4 @@
 //! Primality and factors.
 
+pub(crate) mod large;
 pub(crate) mod small;

@@ -6,4 +6,4 @@ mod shape;
 
 pub(crate) use blocks::{GRAIN, Plan, Profile};
 pub(crate) use driver::{Size, Transform};
-pub(crate) use shape::{Extent, Product, clip};
+pub(crate) use shape::{Extent, Product};

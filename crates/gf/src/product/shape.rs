@@ -26,7 +26,7 @@ impl Extent {
 }
 
 /// The part of a slice that lies in a range.
-pub(crate) fn clip<'a, E>(slice: &'a [E], range: &Range<usize>) -> &'a [E] {
+pub(super) fn clip<'a, E>(slice: &'a [E], range: &Range<usize>) -> &'a [E] {
     &slice[range.start.min(slice.len())..range.end.min(slice.len())]
 }
 

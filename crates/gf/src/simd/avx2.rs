@@ -1,6 +1,7 @@
 //! AVX2 with 128-bit carry-less products: Haswell, Zen and later.
 
 use std::arch::x86_64::*;
+use std::mem::transmute;
 
 use super::instructions::{ByteMap, Simd, intrinsics};
 use crate::word::Bits;
@@ -165,6 +166,9 @@ impl Simd for Avx2 {
             let even = _mm256_set_m128i(_mm_clmulepi64_si128::<0x00>(a1, b1), _mm_clmulepi64_si128::<0x00>(a0, b0));
             let odd = _mm256_set_m128i(_mm_clmulepi64_si128::<0x11>(a1, b1), _mm_clmulepi64_si128::<0x11>(a0, b0));
             (_mm256_unpacklo_epi64(even, odd), _mm256_unpackhi_epi64(even, odd))
+        }
+        fn clmul_words(self, a: u64, b: u64) -> u128 {
+            transmute::<__m128i, u128>(_mm_clmulepi64_si128::<0>(_mm_cvtsi64_si128(a as i64), _mm_cvtsi64_si128(b as i64)))
         }
         fn zip64(self, a: V, b: V) -> (V, V) { self.zip_halves(_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b)) }
         fn unzip64(self, a: V, b: V) -> (V, V) {

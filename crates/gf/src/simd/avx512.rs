@@ -176,6 +176,9 @@ impl Simd for Avx512 {
             let (even, odd) = (_mm512_clmulepi64_epi128::<0x00>(a, b), _mm512_clmulepi64_epi128::<0x11>(a, b));
             (_mm512_unpacklo_epi64(even, odd), _mm512_unpackhi_epi64(even, odd))
         }
+        fn clmul_words(self, a: u64, b: u64) -> u128 {
+            transmute::<__m128i, u128>(_mm_clmulepi64_si128::<0>(_mm_cvtsi64_si128(a as i64), _mm_cvtsi64_si128(b as i64)))
+        }
         fn zip64(self, a: V, b: V) -> (V, V) { shuffled!(_mm512_permutex2var_epi64, 8, true, a, b) }
         fn unzip64(self, a: V, b: V) -> (V, V) { shuffled!(_mm512_permutex2var_epi64, 8, false, a, b) }
 

@@ -60,6 +60,15 @@ impl Backend {
         })
     }
 
+    /// The nanoseconds for one lane of a carry-less product, which the portable back end does in software.
+    pub(crate) fn carryless_cost(self) -> f64 {
+        match self.bytes() {
+            64 => 0.2,
+            32 => 0.7,
+            _ => 8.0,
+        }
+    }
+
     /// The width of one register.
     pub(crate) fn bytes(self) -> usize {
         fn bytes<S: Simd>(_: S) -> usize {

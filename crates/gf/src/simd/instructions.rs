@@ -120,6 +120,8 @@ pub(crate) trait Simd: Copy {
     fn mul_low64(self, a: Self::V64, b: Self::V64) -> Self::V64;
     /// The low and the high words of the carry-less products.
     fn clmul(self, a: Self::V64, b: Self::V64) -> (Self::V64, Self::V64);
+    /// One carry-less product.
+    fn clmul_words(self, a: u64, b: u64) -> u128;
     fn zip64(self, a: Self::V64, b: Self::V64) -> (Self::V64, Self::V64);
     fn unzip64(self, a: Self::V64, b: Self::V64) -> (Self::V64, Self::V64);
 

@@ -64,6 +64,7 @@ impl Simd for Portable {
             let product = carryless_product(a, b);
             (product as u64, (product >> 64) as u64)
         }
+        fn clmul_words(self, a: u64, b: u64) -> u128 { carryless_product(a, b) }
         fn zip64(self, a: u64, b: u64) -> (u64, u64) { (a, b) }
         fn unzip64(self, a: u64, b: u64) -> (u64, u64) { (a, b) }
 

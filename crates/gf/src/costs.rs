@@ -1,0 +1,40 @@
+//! What a field tells a planner.
+
+/// What a field's arithmetic costs, in nanoseconds on one core with AVX2.
+///
+/// The figures rank algorithms and estimate work, so a factor of two does no harm. They are the same on every
+/// machine, and so are the plans that follow from them.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Costs {
+    /// One call of a slice kernel, apart from its elements.
+    pub call: f64,
+    /// One inversion.
+    pub inverse: f64,
+    /// One element of a scaled add.
+    pub scaled: f64,
+    /// One element of a pointwise product.
+    pub pointwise: f64,
+    /// One layer of a transform, for each coefficient of a product of polynomials.
+    pub layer: f64,
+    /// One term of an inner product of transforms, for each such coefficient.
+    pub term: f64,
+}
+
+impl Costs {
+    /// For a field that has no kernels, and takes this long to multiply two elements and add a third.
+    pub fn of_scalars(nanoseconds: f64) -> Self {
+        let product = nanoseconds;
+        Self::new([product, 100.0 * product, product, product, 0.7 * product, product])
+    }
+
+    /// The figures in the order of their declaration.
+    pub(crate) fn new([call, inverse, scaled, pointwise, layer, term]: [f64; 6]) -> Self {
+        Self { call, inverse, scaled, pointwise, layer, term }
+    }
+
+    /// For products that go through `words` coefficients of another field for each of their own.
+    pub(crate) fn through(self, other: Self, words: f64) -> Self {
+        Self { layer: words * other.layer, term: words * other.term, ..self }
+    }
+}
