@@ -1,6 +1,6 @@
-//! Division, and evaluation and interpolation on both kinds of domain.
+//! Division, the gcd, and evaluation and interpolation on both kinds of domain.
 
-use criterion::Criterion;
+use criterion::{Criterion, SamplingMode};
 use listdec_poly::gf::{FiniteField, PrimeField};
 use listdec_poly::{Domain, Error, PolyRing};
 use rand_chacha::ChaCha8Rng;
@@ -28,6 +28,13 @@ fn main() -> Result<(), Error> {
             });
         }
     }
+    let mut group = criterion.benchmark_group("polynomials/gcd");
+    group.sample_size(10).sampling_mode(SamplingMode::Flat);
+    for degree in [1 << 12, 1 << 14, 1 << 16, 1 << 18] {
+        let [a, b] = [(); 2].map(|()| ring.trimmed(field.sample(degree + 1, || rng.next_u64())));
+        group.bench_function(degree.to_string(), |bencher| bencher.iter(|| ring.gcd(&a, &b)));
+    }
+    group.finish();
     criterion.final_summary();
     Ok(())
 }

@@ -9,7 +9,7 @@ use ndarray::{Array2, arr2};
 use crate::ring::reversed;
 
 pub(crate) struct Chirp<F: Field> {
-    gamma: F::Elem,
+    pub(crate) gamma: F::Elem,
     inverse: F::Elem,
     /// γ^binom(i, 2), and the inverses. Both grow as longer sums are asked for.
     tables: [RwLock<Arc<Vec<F::Elem>>>; 2],

@@ -1,4 +1,4 @@
-//! Division of power series and of polynomials, and Euclid's algorithm.
+//! Division of power series and of polynomials.
 
 use listdec_gf::Field;
 
@@ -42,27 +42,6 @@ impl<F: Field> PolyRing<F> {
         let mut remainder = a.coefficients()[..degree].to_vec();
         field.sub_assign(&mut remainder, &field.convolve(&quotient, b.coefficients(), 0..degree));
         Some((self.trimmed(quotient), self.trimmed(remainder)))
-    }
-
-    /// The monic greatest common divisor, by Euclid's algorithm. It is zero if both are.
-    pub fn gcd(&self, a: &Poly<F::Elem>, b: &Poly<F::Elem>) -> Poly<F::Elem> {
-        let (mut a, mut b) = (a.clone(), b.clone());
-        while let Some((_, remainder)) = self.div_rem(&a, &b) {
-            (a, b) = (b, remainder);
-        }
-        self.monic(&a)
-    }
-
-    /// The inverse of a modulo a nonzero polynomial, or `None` if they share a factor.
-    pub fn inverse_mod(&self, a: &Poly<F::Elem>, modulus: &Poly<F::Elem>) -> Option<Poly<F::Elem>> {
-        let (mut r0, mut r1) = (modulus.clone(), self.div_rem(a, modulus)?.1);
-        let (mut t0, mut t1) = (Poly::zero(), self.one());
-        while let Some((quotient, remainder)) = self.div_rem(&r0, &r1) {
-            let next = self.sub(&t0, &self.mul(&quotient, &t1));
-            (r0, r1, t0, t1) = (r1, remainder, t1, next);
-        }
-        let [unit] = r0.coefficients() else { return None };
-        Some(self.scale(&t0, &self.field().inv(unit)?))
     }
 
     /// Divides a series by b, in blocks as long as b but at most half of it, which is Newton's iteration.

@@ -7,8 +7,8 @@ use std::sync::{Arc, OnceLock};
 
 use listdec_gf::Field;
 
-use crate::chirp::Chirp;
 use crate::error::check_length;
+use crate::progression::Progression;
 use crate::tree::{Tree, horner, plain_power_sums, polynomial_part};
 use crate::{Error, Poly, PolyRing};
 
@@ -26,7 +26,7 @@ struct Shared<F: Field> {
 }
 
 enum Method<F: Field> {
-    Geometric(Chirp<F>, OnceLock<Poly<F::Elem>>),
+    Geometric(Progression<F>, OnceLock<Poly<F::Elem>>),
     Arbitrary(OnceLock<Tree<F::Elem>>),
 }
 
@@ -35,6 +35,9 @@ impl<F: Field> Domain<F> {
     pub const MAX_POINTS: usize = 1 << 28;
 
     /// Any distinct points.
+    ///
+    /// A progression a, a·γ, a·γ², …, or a coset of a subgroup in any order, is as quick as a
+    /// [`geometric`](Self::geometric) domain.
     pub fn new(field: F, points: Vec<F::Elem>) -> Result<Self, Error>
     where
         F::Elem: Eq + Hash,
@@ -46,7 +49,11 @@ impl<F: Field> Domain<F> {
                 return Err(Error::RepeatedPoint { point: format!("{point:?}"), first, second });
             }
         }
-        Ok(Self::assemble(field, points, Method::Arbitrary(OnceLock::new())))
+        let method = match Progression::find(&field, &points, &seen) {
+            Some(progression) => Method::Geometric(progression, OnceLock::new()),
+            None => Method::Arbitrary(OnceLock::new()),
+        };
+        Ok(Self::assemble(field, points, method))
     }
 
     /// The points 1, γ, γ², …, `count` in all. Each operation on them is one or two products.
@@ -56,12 +63,12 @@ impl<F: Field> Domain<F> {
             return Err(Error::TooManyPoints(count));
         }
         let low_order = |order| Error::LowOrder { gamma: format!("{gamma:?}"), order, points: count };
-        let chirp = Chirp::new(&field, gamma.clone()).ok_or_else(|| low_order(0))?;
+        let progression = Progression::of_powers(&field, gamma.clone()).ok_or_else(|| low_order(0))?;
         let points = field.powers(&gamma, count);
         if let Some(before) = points.iter().skip(1).position(|point| *point == points[0]) {
             return Err(low_order(before + 1));
         }
-        Ok(Self::assemble(field, points, Method::Geometric(chirp, OnceLock::new())))
+        Ok(Self::assemble(field, points, Method::Geometric(progression, OnceLock::new())))
     }
 
     fn assemble(field: F, points: Vec<F::Elem>, method: Method<F>) -> Self {
@@ -78,12 +85,17 @@ impl<F: Field> Domain<F> {
         &self.0.points
     }
 
+    /// Whether the points are a geometric progression, so that each operation on them is one or two products.
+    pub fn is_geometric(&self) -> bool {
+        matches!(self.0.method, Method::Geometric(..))
+    }
+
     /// G = Π (X − xᵢ).
     pub fn vanishing(&self) -> &Poly<F::Elem> {
         match &self.0.method {
-            Method::Geometric(chirp, product) => {
-                cached(product, || self.ring().trimmed(chirp.vanishing(self.ring().field(), self.points())))
-            }
+            Method::Geometric(progression, product) => cached(product, || {
+                self.ring().trimmed(progression.vanishing(self.ring().field(), self.points()))
+            }),
             Method::Arbitrary(tree) => &self.tree(tree).product,
         }
     }
@@ -105,7 +117,7 @@ impl<F: Field> Domain<F> {
     pub fn weights(&self) -> &[F::Elem] {
         cached(&self.0.weights, || {
             let mut weights = match &self.0.method {
-                Method::Geometric(chirp, _) => chirp.slopes(self.ring().field(), self.points()),
+                Method::Geometric(progression, _) => progression.slopes(self.ring().field(), self.points()),
                 Method::Arbitrary(_) => {
                     self.values(self.ring().hasse_derivative(self.vanishing(), 1).coefficients())
                 }
@@ -128,10 +140,10 @@ impl<F: Field> Domain<F> {
         let (ring, mut residues) = (self.ring(), values.to_vec());
         ring.field().mul_assign(&mut residues, self.weights());
         Ok(match &self.0.method {
-            Method::Geometric(chirp, _) => polynomial_part(
+            Method::Geometric(progression, _) => polynomial_part(
                 ring,
                 self.vanishing(),
-                &chirp.sums(ring.field(), &[&residues], values.len())[0],
+                &progression.power_sums(ring.field(), &[&residues], values.len())[0],
             ),
             Method::Arbitrary(tree) => self.tree(tree).numerator(ring, &residues, self.points()),
         })
@@ -144,7 +156,9 @@ impl<F: Field> Domain<F> {
         vectors.iter().try_for_each(|values| self.check(values))?;
         let (ring, points) = (self.ring(), self.points());
         let tree = match &self.0.method {
-            Method::Geometric(chirp, _) => return Ok(chirp.sums(ring.field(), vectors, count)),
+            Method::Geometric(progression, _) => {
+                return Ok(progression.power_sums(ring.field(), vectors, count));
+            }
             Method::Arbitrary(tree) => tree,
         };
         let sums = |values: &&[F::Elem]| {
@@ -169,9 +183,7 @@ impl<F: Field> Domain<F> {
     fn values(&self, coefficients: &[F::Elem]) -> Vec<F::Elem> {
         let (ring, points) = (self.ring(), self.points());
         match &self.0.method {
-            Method::Geometric(chirp, _) => {
-                chirp.sums(ring.field(), &[coefficients], points.len()).swap_remove(0)
-            }
+            Method::Geometric(progression, _) => progression.values(ring.field(), coefficients, points.len()),
             _ if coefficients.len().min(points.len()) <= DIRECT_LEN => {
                 horner(ring.field(), coefficients, points)
             }

@@ -4,7 +4,9 @@ mod chirp;
 mod division;
 mod domain;
 mod error;
+mod gcd;
 mod multivariate;
+mod progression;
 mod ring;
 mod tree;
 

@@ -134,7 +134,7 @@ impl<F: Field> PolyRing<F> {
         a.0.last().and_then(|leading| self.field.inv(leading)).map_or_else(Poly::zero, |c| self.scale(a, &c))
     }
 
-    /// a·b, in near-linear time over every built-in field.
+    /// a·b, in near-linear time.
     pub fn mul(&self, a: &Poly<F::Elem>, b: &Poly<F::Elem>) -> Poly<F::Elem> {
         self.trimmed(self.field.convolve(&a.0, &b.0, 0..usize::MAX))
     }

@@ -73,6 +73,69 @@ fn the_gcd_has_the_common_roots() {
     }
 }
 
+/// Euclid's algorithm is run backwards from the gcd, with quotients of every kind of degree.
+#[test]
+fn the_gcd_is_the_end_of_any_sequence_of_remainders() {
+    for order in [2, 3, 65537] {
+        let field = GaloisField::new(order).unwrap();
+        let mut case = Case { ring: PolyRing::new(field.clone()), field, rng: ChaCha8Rng::seed_from_u64(3) };
+        for (common, longest) in [(0, 1), (1, 3), (700, 1), (40, 30), (0, 200), (5, 900)] {
+            let ring = case.ring.clone();
+            let mut monic = |degree| ring.add(&case.poly(degree), &ring.monomial(1, degree));
+            let (gcd, mut a, mut b) = (monic(common), ring.one(), Poly::zero());
+            for step in 0.. {
+                (a, b) = (ring.add(&ring.mul(&a, &monic(1 + step * step * 37 % longest)), &b), a);
+                if a.degree() > Some(1200) {
+                    break;
+                }
+            }
+            assert_eq!(ring.gcd(&ring.mul(&b, &gcd), &ring.mul(&a, &gcd)), gcd);
+            let inverse = ring.inverse_mod(&b, &a).unwrap();
+            assert!(inverse.degree() < a.degree());
+            assert_eq!(ring.div_rem(&ring.mul(&inverse, &b), &a).unwrap().1, ring.one());
+            assert_eq!([ring.gcd(&a, &a), ring.gcd(&Poly::zero(), &a)], [a.clone(), a]);
+        }
+        assert!(case.ring.gcd(&Poly::zero(), &Poly::zero()).is_zero());
+    }
+}
+
+#[test]
+fn progressions_and_cosets_are_recognised_and_nothing_else() {
+    let mut case = cases().next().unwrap();
+    let field = case.field.clone();
+    let progression =
+        |first, gamma, count| (0..count).map(|i| field.mul(&first, &field.pow(&gamma, i))).collect();
+    let coset = |first, count| progression(first, field.pow(&31, 2013265920 / count), count);
+    let sorted = |mut points: Vec<u64>| {
+        points.sort_unstable();
+        points
+    };
+    let natural: Vec<u64> = coset(31, 256);
+    let reversed_bits = (0..=255u8).map(|i| natural[usize::from(i.reverse_bits())]).collect();
+    let but_last = |last| [&sorted(coset(7, 64))[..63], &[last]].concat();
+    for (points, is_geometric) in [
+        (progression(5, 11, 100), true),
+        (vec![3, 4], true),
+        (natural, true),
+        (reversed_bits, true),
+        (sorted(coset(1, 15)), true),
+        (sorted(coset(9, 120)), true),
+        (but_last(0), false),
+        (but_last(2), false),
+        (vec![3, 0], false),
+        (vec![1, 2, 4, 9], false),
+    ] {
+        let (domain, f) = (Domain::new(field.clone(), points.clone()).unwrap(), case.poly(points.len()));
+        assert_eq!(domain.is_geometric(), is_geometric, "{points:?}");
+        assert_eq!(*domain.vanishing(), case.ring.with_roots(&points));
+        let values: Vec<u64> = points.iter().map(|&x| case.at(f.coefficients(), x)).collect();
+        assert_eq!(domain.evaluate(f.coefficients()).as_ref(), Ok(&values));
+        assert_eq!(domain.interpolate(&values), Ok(f));
+        let sum = |t| field.dot(&values, &points.iter().map(|x| field.pow(x, t)).collect::<Vec<_>>());
+        assert_eq!(domain.power_sums(&[&values], 9).unwrap()[0], (0..9).map(sum).collect::<Vec<_>>());
+    }
+}
+
 #[test]
 fn shifts_dilations_and_derivatives_follow_their_definitions() {
     for mut case in cases() {
