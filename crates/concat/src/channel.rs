@@ -6,10 +6,12 @@
 use std::cmp::Reverse;
 
 use listdec_frs::FiniteField;
+use listdec_frs::channel::{Channel, Noise};
+use listdec_frs::simulation::{ChannelModel, Received};
 use ndarray::{Array2, ArrayRef2};
 
 use crate::code::differing_columns;
-use crate::error::check_range;
+use crate::error::{check_no_erasures, check_range};
 use crate::random::Random;
 use crate::{Concatenated, Error};
 
@@ -115,6 +117,48 @@ pub fn rival<F: FiniteField>(
     Ok(rival)
 }
 
+/// The channels of a [simulation](listdec_frs::simulation) that aim at a code's parts, with the values of a [`rival`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Aim {
+    /// As [`pull`] does.
+    Pull {
+        /// The errors in each inner word.
+        depth: usize,
+    },
+    /// As [`neighbours`] does.
+    Neighbours {
+        /// The inner words that are chosen.
+        words: usize,
+    },
+}
+
+impl<F: FiniteField> ChannelModel<Concatenated<F>> for Aim {
+    fn transmit(
+        &self,
+        code: &Concatenated<F>,
+        message: &[F::Elem],
+        noise: Noise,
+        channel: &mut Channel,
+    ) -> Result<Received<u64>, Error> {
+        check_no_erasures(noise.erasures)?;
+        let seed = channel.next_u64();
+        let (sent, other) = (code.encode(message)?, code.encode(&rival(code, message, seed)?)?);
+        let word = match *self {
+            Self::Pull { depth } => pull(code, &sent, &other, noise.errors, depth, seed),
+            Self::Neighbours { words } => neighbours(code, &sent, &other, noise.errors, words, seed),
+        };
+        Ok(Received::new(word?, Vec::new()))
+    }
+
+    fn fingerprint(&self) -> Vec<u64> {
+        match *self {
+            Self::Pull { depth } => vec![3, depth as u64],
+            Self::Neighbours { words } => vec![4, words as u64],
+        }
+    }
+}
+
 /// A word on its way from one codeword towards another.
 struct Attack<'a> {
     word: Array2<u64>,
@@ -154,7 +198,7 @@ impl<'a> Attack<'a> {
         }
         let mut values = self.other.row(column).to_owned();
         while values == self.word.row(column) {
-            values.mapv_inplace(|_| self.random.below(self.alphabet));
+            self.random.fill(&mut values, self.alphabet);
         }
         self.word.row_mut(column).assign(&values);
         self.is_wrong[column] = true;

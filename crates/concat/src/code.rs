@@ -4,6 +4,7 @@
 use std::fmt;
 use std::sync::Arc;
 
+use listdec_frs::channel::Numbers;
 use listdec_frs::{FiniteField, FoldedReedSolomon};
 use ndarray::{Array2, ArrayRef2};
 
@@ -11,7 +12,7 @@ use crate::digits::Digits;
 use crate::error::{check_range, check_shape, check_symbols};
 use crate::inner::check_block;
 use crate::layout::Layout;
-use crate::{Decoder, Error, Graph, InnerCode, Options};
+use crate::{Error, Graph, InnerCode};
 
 /// A folded Reed–Solomon code concatenated with an inner code, with or without an expander.
 ///
@@ -24,6 +25,8 @@ pub struct Concatenated<F: FiniteField> {
     /// Between outer columns and inner messages.
     pub(crate) digits: Digits<F>,
     pub(crate) layout: Arc<Layout>,
+    /// The inner code's alphabet.
+    pub(crate) entries: Numbers,
 }
 
 impl<F: FiniteField> Concatenated<F> {
@@ -61,7 +64,7 @@ impl<F: FiniteField> Concatenated<F> {
         let layout = Arc::new(Layout::new(outer.shape().columns, inner.length(), graph)?);
         check_range("the inner alphabet", inner.alphabet(), 2..=1 << 64)?;
         check_range("the inner distance", inner.distance(), 1..=inner.length())?;
-        Ok(Self { outer, inner, digits, layout })
+        Ok(Self { entries: Numbers::below(inner.alphabet())?, outer, inner, digits, layout })
     }
 
     /// The outer code.
@@ -115,16 +118,6 @@ impl<F: FiniteField> Concatenated<F> {
         let inner_words: Result<Vec<_>, _> =
             self.outer.encode(message)?.rows().into_iter().map(encode_column).collect();
         Ok(self.layout.scatter(&inner_words?))
-    }
-
-    /// The cheapest decoder that lists every codeword within `radius` columns.
-    pub fn decoder(&self, radius: usize) -> Result<Decoder<F>, Error> {
-        self.decoder_with(&Options::new().radius(radius))
-    }
-
-    /// The cheapest decoder that obeys the options. Building it only plans, and its plan says what a word costs.
-    pub fn decoder_with(&self, options: &Options) -> Result<Decoder<F>, Error> {
-        Decoder::new(self.clone(), options)
     }
 
     pub(crate) fn check_word(&self, word: &ArrayRef2<u64>) -> Result<(), Error> {

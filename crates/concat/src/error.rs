@@ -75,7 +75,7 @@ pub enum Error {
     #[error("the inner messages {0} and {1} have the same codeword")]
     SameCodeword(u64, u64),
     /// A search for an inner code ended without one.
-    #[error("no {wanted} was found: ask for less, or for a longer code")]
+    #[error("no {wanted} was found: ask for less")]
     NotFound {
         /// The code that was asked for.
         wanted: String,
@@ -114,6 +114,14 @@ pub(crate) fn check_range<T: PartialOrd + Display>(
         return Ok(());
     }
     Err(Error::out_of_range(name, value, format!("from {} to {}", range.start(), range.end())))
+}
+
+/// Refuses erasures, which these codes do not take.
+pub(crate) fn check_no_erasures(erasures: usize) -> Result<(), Error> {
+    match erasures {
+        0 => Ok(()),
+        _ => Err(Error::out_of_range("the number of erasures", erasures, "0 in a concatenated code")),
+    }
 }
 
 /// Refuses an array of another size.

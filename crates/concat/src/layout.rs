@@ -2,6 +2,7 @@
 
 use ndarray::{Array2, ArrayRef2};
 
+use crate::bisect::last_that_holds;
 use crate::error::check_range;
 use crate::{Error, Graph, Shape};
 
@@ -31,11 +32,11 @@ impl Layout {
             return Err(Error::GraphSize { vertices: graph.vertices(), columns: words, blocks });
         }
         let mut filled = vec![0; graph.vertices()];
-        let entries = Array2::from_shape_fn(graph.neighbours().dim(), |edge| {
-            let filled = &mut filled[graph.neighbours()[edge]];
-            *filled += 1;
-            *filled - 1
-        });
+        let mut entries = Array2::zeros(graph.neighbours().dim());
+        for (entry, &vertex) in entries.iter_mut().zip(graph.neighbours().iter()) {
+            *entry = filled[vertex];
+            filled[vertex] += 1;
+        }
         Ok(Self { words, length, expander: Some(Expander { graph, blocks, entries }) })
     }
 
@@ -46,6 +47,12 @@ impl Layout {
     /// The columns of a word, and the entries of each.
     pub(crate) fn dim(&self) -> (usize, usize) {
         self.graph().map_or((self.words * self.length, 1), |graph| (graph.vertices(), graph.degree()))
+    }
+
+    /// The entries of a whole word.
+    pub(crate) fn entries(&self) -> usize {
+        let (columns, fold) = self.dim();
+        columns * fold
     }
 
     /// The column and the entry of each symbol of an inner word.
@@ -93,14 +100,4 @@ impl Layout {
             inner_radius < self.length && lost * (inner_radius + 1) <= wrong_symbols
         })
     }
-}
-
-/// By bisection, the last number up to `most` with a property that is taken to hold at 0.
-pub(crate) fn last_that_holds(most: usize, holds: impl Fn(usize) -> bool) -> usize {
-    let (mut low, mut high) = (0, most);
-    while low < high {
-        let middle = high - (high - low) / 2;
-        (low, high) = if holds(middle) { (middle, high) } else { (low, middle - 1) };
-    }
-    low
 }

@@ -1,6 +1,8 @@
 #![doc = include_str!("../README.md")]
 
+mod bisect;
 pub mod bounds;
+mod budget;
 pub mod channel;
 mod code;
 mod decode;
@@ -12,6 +14,7 @@ mod layout;
 mod options;
 mod plan;
 mod random;
+mod traits;
 
 pub use code::Concatenated;
 pub use decode::Decoder;

@@ -109,12 +109,12 @@ impl Options {
         Self { effort, ..self }
     }
 
-    /// A setting estimated past this work is refused, and a search that reaches it stops.
+    /// A setting estimated past this work is refused, and a decode stops within about twice as much.
     pub fn max_work(self, max_work: u64) -> Self {
         Self { max_work, outer: self.outer.max_work(max_work), ..self }
     }
 
-    /// A setting estimated past this many bytes is refused.
+    /// A setting estimated past this many bytes is refused, and a decode that would take more stops.
     pub fn max_memory(self, max_memory: u64) -> Self {
         Self { max_memory, outer: self.outer.max_memory(max_memory), ..self }
     }

@@ -28,6 +28,13 @@ impl Random {
         }
     }
 
+    /// Draws the entries in their logical order, which is row after row in an array's iterator.
+    pub(crate) fn fill<'a>(&mut self, entries: impl IntoIterator<Item = &'a mut u64>, bound: u128) {
+        for entry in entries {
+            *entry = self.below(bound);
+        }
+    }
+
     /// The items in a uniform order.
     pub(crate) fn shuffled(&mut self, items: impl Iterator<Item = usize>) -> Vec<usize> {
         let mut items: Vec<usize> = items.collect();

@@ -7,7 +7,6 @@
 use listdec_frs::PrimeField;
 use ndarray::Array2;
 
-use super::Graph;
 use crate::Error;
 use crate::error::check_range;
 
@@ -17,10 +16,15 @@ const MAX_Q: usize = 317;
 /// The entries of a matrix, row by row.
 type Matrix = [usize; 4];
 
-pub(super) fn neighbours(p: usize, q: usize) -> Result<Array2<usize>, Error> {
+pub(super) fn neighbours(
+    p: usize,
+    q: usize,
+    max_degree: usize,
+    max_edges: usize,
+) -> Result<Array2<usize>, Error> {
     check_range("q", q, 5..=MAX_Q)?;
     let vertices = q * (q * q - 1) / 2;
-    check_range("p", p, 3..=Graph::MAX_DEGREE.min(Graph::MAX_EDGES / vertices) - 1)?;
+    check_range("p", p, 3..=max_degree.min(max_edges / vertices) - 1)?;
     for (name, value) in [("p", p), ("q", q)] {
         PrimeField::new(value as u64).map_err(|_| Error::out_of_range(name, value, "a prime"))?;
     }

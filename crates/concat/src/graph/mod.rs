@@ -10,13 +10,11 @@ mod spectrum;
 use std::fmt;
 
 use ndarray::{Array2, ArrayView2};
+use spectrum::SCALE;
 
 use crate::Error;
 use crate::error::check_range;
 use crate::random::Random;
-
-/// (λ·Δ)² is kept as a multiple of 1/`SCALE`, so that radii follow from it in integers.
-const SCALE: u128 = 1 << 10;
 
 /// A regular bipartite graph, with a proved upper bound on λ. Edges may be parallel.
 #[derive(Clone, PartialEq, Eq)]
@@ -62,7 +60,8 @@ impl Graph {
     /// It has degree p + 1 and q·(q² − 1)/2 vertices a side, and λ ≤ 2·√p/(p + 1). Where p is a square
     /// modulo q, this is the double cover of that graph.
     pub fn lps(p: usize, q: usize) -> Result<Self, Error> {
-        Ok(Self { neighbours: lps::neighbours(p, q)?, square: 4 * p as u128 * SCALE })
+        let neighbours = lps::neighbours(p, q, Self::MAX_DEGREE, Self::MAX_EDGES)?;
+        Ok(Self { neighbours, square: 4 * p as u128 * SCALE })
     }
 
     /// The vertices on each side.

@@ -6,9 +6,10 @@
 
 use ndarray::{Array2, ArrayRef2};
 
-use super::SCALE;
 use crate::random::Random;
 
+/// (λ·Δ)² is kept as a multiple of 1/`SCALE`, so that radii follow from it in integers.
+pub(super) const SCALE: u128 = 1 << 10;
 /// Lanczos steps. At the sizes allowed, the estimate is then within the first margin as a rule.
 const LANCZOS_STEPS: usize = 100;
 /// The first μ to be tried exceeds the estimate by one part in this many.

@@ -2,8 +2,10 @@
 
 use ndarray::{Array2, ArrayRef2};
 
-use super::profile::Memo;
-use super::{BlockDecoder, Candidate, InnerCode, check_block, check_message, cosets, greedy, johnson};
+use super::code::{BlockDecoder, Candidate, InnerCode, check_block, check_message, johnson_profile};
+use super::cosets::{self, codewords};
+use super::greedy;
+use super::profile::{Memo, useful_radius};
 use crate::Error;
 use crate::error::{check_range, check_symbols};
 use crate::random::Random;
@@ -14,6 +16,8 @@ const DRAWS_PER_ROW: usize = 1 << 12;
 const SEARCH_WORK: u64 = 1 << 29;
 /// The work of a draw, in codewords visited.
 const DRAW_WORK: u64 = 16;
+/// Past this many check bits, counting the long lists beyond the useful radius takes more than a second.
+const MAX_CHECK_BITS_FOR_LONG_LISTS: usize = 22;
 
 /// A binary linear code. Bit i of a message selects row i of the generator matrix.
 ///
@@ -132,13 +136,16 @@ impl InnerCode for BinaryCode {
     fn profiles(&self, radius: usize) -> Vec<Vec<usize>> {
         let radius = radius.min(self.length);
         if self.length - self.rows.len() > Self::EXACT_CHECK_BITS {
-            return vec![johnson::profile(self, radius)];
+            return vec![johnson_profile(self, radius)];
         }
         self.cosets.profiles(radius, || cosets::front(&self.rows, self.length, radius))
     }
 
-    fn work(&self, _radius: usize) -> Option<u64> {
-        Some(2 << self.rows.len())
+    fn work(&self, radius: usize) -> Option<u64> {
+        let slow_to_count = MAX_CHECK_BITS_FOR_LONG_LISTS + 1..=Self::EXACT_CHECK_BITS;
+        let is_out_of_reach = slow_to_count.contains(&(self.length - self.rows.len()))
+            && radius > useful_radius(self.length, 2, self.size());
+        (!is_out_of_reach).then_some(2 << self.rows.len())
     }
 
     fn decoder(&self, radius: usize) -> Result<BlockDecoder<'_>, Error> {
@@ -150,14 +157,6 @@ impl InnerCode for BinaryCode {
             Ok(codewords(&self.rows).map(candidate).filter(|near| near.distance <= radius).collect())
         }))
     }
-}
-
-/// Each message with its codeword, from zero and in Gray code order, so that one row is added at a time.
-pub(super) fn codewords(rows: &[u128]) -> impl Iterator<Item = (u64, u128)> {
-    (0..1u64 << rows.len()).scan(0, |word, step| {
-        *word ^= rows.get(step.trailing_zeros() as usize).unwrap_or(&0);
-        Some((step ^ step >> 1, *word))
-    })
 }
 
 fn weight(word: u128) -> usize {

@@ -5,62 +5,125 @@
 //! own low bits, and one pass for each low bit then accounts for an error there:
 //! count\[d\]\[s\] += count\[d − 1\]\[s + bit\].
 
+use num_traits::{PrimInt, SaturatingAdd};
 use rayon::prelude::*;
 
-use super::binary::codewords;
-use super::profile::Front;
+use super::profile::{Front, front_radius};
 
 /// A table of this many low bits, for all distances, stays in the first-level cache.
-const CACHED_BITS: usize = 9;
+const CACHED_BITS: usize = 11;
+/// The syndromes that are held against one profile at a time.
+const WINDOW: usize = 512;
+
+/// Each message with its codeword, from zero and in Gray code order, so that one row is added at a time.
+pub(super) fn codewords(rows: &[u128]) -> impl Iterator<Item = (u64, u128)> {
+    (0..1u64 << rows.len()).scan(0, |word, step| {
+        *word ^= rows.get(step.trailing_zeros() as usize).unwrap_or(&0);
+        Some((step ^ step >> 1, *word))
+    })
+}
 
 /// The worst profiles over all cosets of the code with these independent rows.
 pub(super) fn front(rows: &[u128], length: usize, radius: usize) -> Front {
-    let parities = parities(rows, length);
     let check_bits = length - rows.len();
-    // Each table enters all codewords once, so it must not be much smaller than the code.
-    let low_bits = rows.len().saturating_sub(3).max(CACHED_BITS).min(check_bits);
-    let tables = (0..1u64 << (check_bits - low_bits)).into_par_iter();
-    let insert_table = |mut front: Front, high: u64| {
-        let counts = count(&parities, high, low_bits, radius);
-        let mut profile = vec![0; radius + 1];
-        for syndrome in 0..1 << low_bits {
-            let mut within = 0;
-            for (entry, exactly) in profile.iter_mut().zip(&counts) {
-                within += exactly[syndrome] as usize;
-                *entry = within;
-            }
-            front.insert(&profile);
-        }
-        front
-    };
-    tables.fold(Front::default, insert_table).reduce(Front::default, Front::merge)
+    let parities = parities(rows, length);
+    let entries = codewords(&parities).map(|(message, parity)| (message.count_ones(), parity as u32));
+    let entries = Vec::from_iter(entries.filter(|&(weight, _)| weight as usize <= radius));
+    // Each table enters all these codewords, so it must not be smaller than their number.
+    let low_bits = (entries.len().ilog2() as usize + 1).max(CACHED_BITS).min(check_bits);
+    let apart = front_radius(1 << check_bits, length, 2, 1 << rows.len()).min(radius);
+    let cosets = Cosets { entries, low_bits, high_bits: check_bits - low_bits, radius, apart };
+    // Most lists are short enough for bytes, of which a vector holds four times as many.
+    cosets.front::<u8>().or_else(|| cosets.front::<u32>()).expect("a code has at most 2^24 codewords")
 }
 
-/// The codewords at each exact distance from each syndrome with these high bits.
-fn count(parities: &[u128], high: u64, low_bits: usize, radius: usize) -> Vec<Vec<u32>> {
-    let mut counts = vec![vec![0u32; 1 << low_bits]; radius + 1];
-    for (message, parity) in codewords(parities) {
-        let distance = message.count_ones() + ((parity as u64 >> low_bits) ^ high).count_ones();
-        if let Some(exactly) = counts.get_mut(distance as usize) {
-            exactly[parity as usize % (1 << low_bits)] += 1;
-        }
-    }
-    for _ in 0..low_bits {
-        // Each pass treats the top bit and rotates it to the bottom, so all passes are long vector loops.
-        let half = 1 << (low_bits - 1);
-        let mut rotated = vec![0; 2 * half];
-        let none = vec![0; 2 * half];
-        for distance in (0..=radius).rev() {
-            let (same, nearer) = (&counts[distance], distance.checked_sub(1).map_or(&none, |d| &counts[d]));
-            let zeros = same[..half].iter().zip(&nearer[half..]);
-            let ones = same[half..].iter().zip(&nearer[..half]);
-            for (pair, (zero, one)) in rotated.as_chunks_mut().0.iter_mut().zip(zeros.zip(ones)) {
-                *pair = [zero.0.wrapping_add(*zero.1), one.0.wrapping_add(*one.1)];
+struct Cosets {
+    /// |u| and p(u), for the codewords that can lie within the radius.
+    entries: Vec<(u32, u32)>,
+    low_bits: usize,
+    high_bits: usize,
+    radius: usize,
+    /// The distance up to which profiles are kept apart.
+    apart: usize,
+}
+
+impl Cosets {
+    /// `None` if a count fills its type.
+    fn front<C: PrimInt + SaturatingAdd>(&self) -> Option<Front> {
+        let insert_table = |mut front: Front, high: u32| {
+            let counts = self.count::<C>(high);
+            for start in (0..1 << self.low_bits).step_by(WINDOW) {
+                let window = counts.iter().map(|within| &within[start..within.len().min(start + WINDOW)]);
+                self.insert(&Vec::from_iter(window), &mut front)?;
             }
-            std::mem::swap(&mut counts[distance], &mut rotated);
-        }
+            Some(front)
+        };
+        let fronts = (0..1 << self.high_bits).into_par_iter().try_fold(Front::default, insert_table);
+        fronts.try_reduce(Front::default, |a, b| Some(a.merge(b)))
     }
-    counts
+
+    /// The codewords within each distance of each syndrome with these high bits.
+    fn count<C: PrimInt + SaturatingAdd>(&self, high: u32) -> Vec<Vec<C>> {
+        let none = vec![C::zero(); 1 << self.low_bits];
+        let mut counts = vec![none.clone(); self.radius + 1];
+        for &(weight, parity) in &self.entries {
+            let distance = weight + ((parity >> self.low_bits) ^ high).count_ones();
+            if let Some(exactly) = counts.get_mut(distance as usize) {
+                let count = &mut exactly[parity as usize & (none.len() - 1)];
+                *count = SaturatingAdd::saturating_add(count, &C::one());
+            }
+        }
+        let (half, mut rotated) = (none.len() / 2, none.clone());
+        let nearest = counts.iter().position(|exactly| *exactly != none).unwrap_or(counts.len());
+        for _ in 0..self.low_bits {
+            // Each pass treats the top bit and rotates it to the bottom, so all passes are long vector loops.
+            for distance in (nearest..=self.radius).rev() {
+                let (same, nearer) =
+                    (&counts[distance], distance.checked_sub(1).map_or(&none, |d| &counts[d]));
+                let zeros = same[..half].iter().zip(&nearer[half..]);
+                let ones = same[half..].iter().zip(&nearer[..half]);
+                for (pair, (zero, one)) in rotated.as_chunks_mut().0.iter_mut().zip(zeros.zip(ones)) {
+                    *pair = [zero.0.saturating_add(zero.1), one.0.saturating_add(one.1)];
+                }
+                std::mem::swap(&mut counts[distance], &mut rotated);
+            }
+        }
+        for distance in nearest + 1..=self.radius {
+            let (nearer, rest) = counts.split_at_mut(distance);
+            let pairs = rest[0].iter_mut().zip(&nearer[distance - 1]);
+            pairs.for_each(|(count, nearer)| *count = SaturatingAdd::saturating_add(count, nearer));
+        }
+        counts
+    }
+
+    /// Enters some syndromes. Each profile that covers one of them also settles all others that it covers.
+    fn insert<C: PrimInt>(&self, counts: &[&[C]], front: &mut Front) -> Option<()> {
+        let number = |count: C| count.to_usize().filter(|_| count < C::max_value());
+        let longest = counts.iter().map(|within| number(within.iter().copied().fold(C::zero(), C::max)));
+        let longest: Vec<usize> = longest.collect::<Option<_>>()?;
+        front.lengthen(&longest);
+
+        let (mut open, mut above) = ([1u8; WINDOW], [0u8; WINDOW]);
+        let (mut profile, mut next) = (vec![0; self.apart + 1], 0);
+        while let Some(skipped) = open[next..counts[0].len()].iter().position(|&open| open != 0) {
+            next += skipped;
+            for (entry, within) in profile.iter_mut().zip(counts) {
+                *entry = number(within[next])?;
+            }
+            above.fill(0);
+            for ((&bound, within), &longest) in front.insert(&profile).iter().zip(counts).zip(&longest) {
+                if bound < longest {
+                    let bound = C::from(bound)?;
+                    above
+                        .iter_mut()
+                        .zip(*within)
+                        .for_each(|(above, &count)| *above |= u8::from(count > bound));
+                }
+            }
+            open.iter_mut().zip(above).for_each(|(open, above)| *open &= above);
+        }
+        Some(())
+    }
 }
 
 /// The check bits of each row of the systematic form.

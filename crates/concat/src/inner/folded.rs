@@ -3,7 +3,7 @@
 use listdec_frs::{FiniteField, FoldedReedSolomon, Options};
 use ndarray::Array2;
 
-use super::{BlockDecoder, Candidate, InnerCode, check_block, check_message};
+use super::code::{BlockDecoder, Candidate, InnerCode, check_block, check_message};
 use crate::Error;
 use crate::digits::Digits;
 
@@ -55,7 +55,17 @@ impl<F: FiniteField> InnerCode for FoldedCode<F> {
     }
 
     fn decoder(&self, radius: usize) -> Result<BlockDecoder<'_>, Error> {
-        let (decoder, shape) = (self.code.decoder(radius)?, self.code.shape());
+        self.limited_decoder(radius, Options::MAX_WORK, Options::MAX_MEMORY)
+    }
+
+    fn limited_decoder(
+        &self,
+        radius: usize,
+        max_work: u64,
+        max_memory: u64,
+    ) -> Result<BlockDecoder<'_>, Error> {
+        let options = Options::new().radius(radius).max_work(max_work).max_memory(max_memory);
+        let (decoder, shape) = (self.code.decoder_with(&options)?, self.code.shape());
         Ok(Box::new(move |block| {
             check_block(self, block)?;
             let entries = block.iter().flat_map(|&symbol| self.symbols.vector(symbol)).collect();

@@ -5,29 +5,38 @@
 //! convex in x, so the total is least when the ℓ·e errors spread evenly over the positions too.
 //! A pair agrees in at most n − d positions, and a list that needs more agreements than that cannot exist.
 
-use super::InnerCode;
+use crate::bisect::last_that_holds;
 
 /// Longer lists are of no use to an outer decoder, so past this the bound is the size of the code.
 const LONGEST_LIST: u128 = 1 << 12;
 
-/// The bound for each distance from 0 to the radius.
-pub(super) fn profile(code: &(impl InnerCode + ?Sized), radius: usize) -> Vec<usize> {
-    let (length, alphabet) = (code.length().max(1) as u128, code.alphabet().max(2));
-    let shared = code.length().saturating_sub(code.distance()) as u128;
-    let may_exist = |list: u128, radius: u128| {
+/// The bound for each distance from 0 to the radius, in a code of `size` codewords.
+pub(super) fn profile(
+    length: usize,
+    alphabet: u128,
+    size: u128,
+    distance: usize,
+    radius: usize,
+) -> Vec<usize> {
+    let (radius, shared) = (radius.min(length.max(1)), length.saturating_sub(distance) as u128);
+    let (length, alphabet) = (length.max(1) as u128, alphabet.max(2));
+    let may_exist = |list: u128, radius: usize| {
         let agreements = |wrong| pairs(list - wrong) + spread(wrong, alphabet - 1, pairs);
         // Past an even spread over all q symbols, further errors only add agreements.
-        let errors = (list * radius).min(length * (list - list.div_ceil(alphabet)));
+        let errors = (list * radius as u128).min(length * (list - list.div_ceil(alphabet)));
         spread(errors, length, agreements) <= pairs(list) * shared
     };
-    let mut list = 1;
-    let bound = |radius| {
-        while list < code.size() && may_exist(list + 1, radius) {
-            list = if list < LONGEST_LIST { list + 1 } else { code.size() };
+    let (mut profile, mut list) = (Vec::with_capacity(radius + 1), 1);
+    while profile.len() <= radius {
+        let first = profile.len();
+        while list < size && may_exist(list + 1, first) {
+            list = if list < LONGEST_LIST { list + 1 } else { size };
         }
-        usize::try_from(list).unwrap_or(usize::MAX)
-    };
-    (0..=length.min(radius as u128)).map(bound).collect()
+        let further =
+            last_that_holds(radius - first, |more| list >= size || !may_exist(list + 1, first + more));
+        profile.resize(first + further + 1, usize::try_from(list).unwrap_or(usize::MAX));
+    }
+    profile
 }
 
 fn pairs(count: u128) -> u128 {

@@ -90,8 +90,8 @@ impl Pseudolinear {
         let (size, width) = self.powers.dim();
         let mut work = 0;
         for _ in 0..MAX_TRIES {
-            let matrix =
-                Array2::from_shape_simple_fn((self.length, width), || random.below(self.order().into()));
+            let mut matrix = Array2::zeros((self.length, width));
+            random.fill(&mut matrix, self.order().into());
             match self.code(&matrix) {
                 Ok(code) if code.list_size(radius) <= list_size => return Ok(code),
                 Ok(code) => work += code.exact_pairs().unwrap_or(0),

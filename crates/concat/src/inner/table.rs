@@ -2,8 +2,8 @@
 
 use ndarray::ArrayRef2;
 
-use super::profile::{Front, Memo};
-use super::{BlockDecoder, Candidate, InnerCode, check_block, check_message, hamming, johnson};
+use super::code::{BlockDecoder, Candidate, InnerCode, check_block, check_message, hamming, johnson_profile};
+use super::profile::{Front, Memo, front_radius};
 use crate::Error;
 use crate::error::{check_range, check_symbols};
 
@@ -56,22 +56,36 @@ impl TableCode {
         (pairs <= Self::EXACT_PAIRS).then_some(pairs)
     }
 
-    /// Enters every block that goes on from a prefix, given each codeword's distance from that prefix.
-    fn visit(&self, prefix: usize, distances: &[u8], front: &mut Front) {
-        if prefix == self.length {
-            let mut profile = vec![0; self.length + 1];
+    /// The worst profiles over all blocks.
+    fn front(&self) -> Front {
+        let blocks = self.alphabet().pow(self.length as u32);
+        let apart = front_radius(blocks, self.length, self.alphabet(), self.size());
+        let (mut front, mut profile) = (Front::default(), vec![0; self.length + 1]);
+        let mut distances = vec![0; (self.length + 1) * self.size() as usize];
+        self.visit(0, &mut distances, &mut |distances| {
+            profile.fill(0);
             distances.iter().for_each(|&distance| profile[usize::from(distance)] += 1);
             (0..self.length).for_each(|distance| profile[distance + 1] += profile[distance]);
-            return front.insert(&profile);
+            front.insert(&profile[..=apart]);
+            front.lengthen(&profile);
+        });
+        front
+    }
+
+    /// Gives `enter` the codewords' distances from every block that goes on from a prefix.
+    ///
+    /// `distances` starts with those from the prefix, and has room for those from each longer one.
+    fn visit(&self, prefix: usize, distances: &mut [u8], enter: &mut impl FnMut(&[u8])) {
+        if prefix == self.length {
+            return enter(distances);
         }
-        let mut longer = distances.to_vec();
+        let (distances, longer) = distances.split_at_mut(self.size() as usize);
         for symbol in 0..self.alphabet {
-            for ((longer, distance), word) in
-                longer.iter_mut().zip(distances).zip(self.symbols.chunks(self.length))
-            {
+            let words = self.symbols.chunks(self.length);
+            for ((longer, distance), word) in longer.iter_mut().zip(&*distances).zip(words) {
                 *longer = distance + u8::from(u32::from(word[prefix]) != symbol);
             }
-            self.visit(prefix + 1, &longer, front);
+            self.visit(prefix + 1, longer, enter);
         }
     }
 }
@@ -101,13 +115,9 @@ impl InnerCode for TableCode {
 
     fn profiles(&self, radius: usize) -> Vec<Vec<usize>> {
         if self.exact_pairs().is_none() {
-            return vec![johnson::profile(self, radius)];
+            return vec![johnson_profile(self, radius)];
         }
-        self.blocks.profiles(radius.min(self.length), || {
-            let mut front = Front::default();
-            self.visit(0, &vec![0; self.size() as usize], &mut front);
-            front
-        })
+        self.blocks.profiles(radius.min(self.length), || self.front())
     }
 
     fn decoder(&self, radius: usize) -> Result<BlockDecoder<'_>, Error> {

@@ -13,14 +13,33 @@
 
 use listdec_frs::{self as frs, Planner, Shape};
 
-use super::{InnerLists, Method, Plan};
-use crate::layout::{Layout, last_that_holds};
+use super::lists::InnerLists;
+use crate::Method;
+use crate::bisect::last_that_holds;
+use crate::budget::{CANDIDATE_BYTES, word_bytes, word_work};
+use crate::layout::Layout;
 
-/// The bytes of one entry of a word, and of one candidate on its way to the outer decoder.
-const ENTRY_BYTES: usize = 8;
-const CANDIDATE_BYTES: usize = 96;
-/// The work to move, check and encode again one entry of a word.
-const ENTRY_WORK: usize = 20;
+/// A setting of the decoder, with what it guarantees and what it costs.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Plan {
+    /// The list is every codeword with at most this many wrong columns.
+    pub radius: usize,
+    /// Which of the three decoders runs.
+    pub method: Method,
+    /// The radius to which each inner word is decoded.
+    pub inner_radius: usize,
+    /// No inner list is longer than this.
+    pub inner_list_size: usize,
+    /// The multiplicity of an inner codeword at each distance from 0. Only [`Method::Weights`] has any.
+    pub weights: Vec<u32>,
+    /// The outer decoder's plan for the costliest word. Its bound on the list holds for this decoder too.
+    pub outer: frs::Plan,
+    /// The estimated work for the costliest word, in the operations of [`Options`](crate::Options).
+    pub work: u64,
+    /// The estimated memory for the costliest word, in bytes.
+    pub memory: u64,
+}
 
 /// The sizes of a concatenated code.
 pub(crate) struct Sizes<'a> {
@@ -35,7 +54,8 @@ pub(super) struct Scheme<'a> {
     sizes: &'a Sizes<'a>,
     method: Method,
     inner: &'a InnerLists,
-    weights: Vec<u32>,
+    /// The multiplicity at distance 0, if there are weights.
+    top: u32,
     planner: Planner,
     options: frs::Options,
 }
@@ -50,7 +70,7 @@ impl<'a> Scheme<'a> {
     ) -> Self {
         let planner =
             if method == Method::Gmd { sizes.planner.clone() } else { sizes.planner.lists(inner.list_size) };
-        Self { sizes, method, inner, weights: Vec::new(), planner, options }
+        Self { sizes, method, inner, top: 0, planner, options }
     }
 
     pub(super) fn weighted(
@@ -60,25 +80,37 @@ impl<'a> Scheme<'a> {
         window: usize,
         options: frs::Options,
     ) -> Self {
-        let (top, span) = (u64::from(multiplicity), inner.radius as u64 + 1);
-        let weights: Vec<u32> = (0..span).map(|distance| (top - top * distance / span) as u32).collect();
+        let weight = |distance| weight(multiplicity, inner.radius, distance);
         // A point of multiplicity w gives binom(w + s, s + 1) constraints. Weights fall with the distance, so a
         // profile costs most when each codeword is as near as it allows.
         let constraints = |weight: u32| {
             (0..=window as u128)
                 .fold(1u128, |product, i| product.saturating_mul(u128::from(weight) + i) / (i + 1))
         };
-        let costs: Vec<u128> = weights.iter().copied().map(constraints).collect();
-        let cost = |profile: &&Vec<usize>| {
-            shells(profile)
-                .zip(&costs)
-                .fold(0u128, |sum, (count, cost)| sum.saturating_add(cost.saturating_mul(count.into())))
+        let cost = |shells: &&Vec<(usize, u64)>| {
+            let costs = shells
+                .iter()
+                .map(|&(distance, count)| constraints(weight(distance)).saturating_mul(count.into()));
+            costs.fold(0u128, u128::saturating_add)
         };
-        let costliest =
-            inner.profiles.iter().max_by_key(cost).into_iter().flat_map(|profile| shells(profile));
-        let counts = costliest.map(|count| count.saturating_mul(sizes.outer.columns as u64));
-        let planner = sizes.planner.soft(weights.iter().copied().zip(counts), inner.list_size);
-        Self { sizes, method: Method::Weights, inner, weights, planner, options: options.window(window) }
+        let costliest = inner.shells.iter().max_by_key(cost).into_iter().flatten();
+        let counts = costliest
+            .map(|&(distance, count)| (weight(distance), count.saturating_mul(sizes.outer.columns as u64)));
+        let planner = sizes.planner.soft(counts, inner.list_size);
+        Self {
+            sizes,
+            method: Method::Weights,
+            inner,
+            top: multiplicity,
+            planner,
+            options: options.window(window),
+        }
+    }
+
+    /// The multiplicity at each inner distance. They are as many as the inner radius, so only the chosen plan has them.
+    pub(super) fn weights(&self) -> Vec<u32> {
+        let distances = if self.method == Method::Weights { self.inner.radius + 1 } else { 0 };
+        (0..distances).map(|distance| weight(self.top, self.inner.radius, distance)).collect()
     }
 
     /// The cheapest plan for a radius, with the options for its outer decoder.
@@ -94,20 +126,17 @@ impl<'a> Scheme<'a> {
             _ => self.options.clone().radius(outer.columns - score as usize),
         };
         let Some(outer) = self.outer_plan(&options)? else { return Ok(None) };
-        let ((columns, fold), words) = (self.sizes.layout.dim(), self.sizes.outer.columns);
+        let words = self.sizes.outer.columns as u64;
         let trials = if self.method == Method::Gmd { self.inner.radius as u64 + 1 } else { 1 };
-        let candidates = self.inner.list_size.saturating_mul(words).saturating_mul(CANDIDATE_BYTES) as u64;
+        let candidates = (self.inner.list_size as u64).saturating_mul(words * CANDIDATE_BYTES);
         let plan = Plan {
             radius,
             method: self.method,
             inner_radius: self.inner.radius,
             inner_list_size: self.inner.list_size,
-            weights: self.weights.clone(),
+            weights: Vec::new(),
             work: outer.work.saturating_mul(trials).saturating_add(self.inner_work()),
-            memory: outer
-                .memory
-                .saturating_add(candidates)
-                .saturating_add(3 * (columns * fold) as u64 * ENTRY_BYTES as u64),
+            memory: outer.memory.saturating_add(candidates).saturating_add(word_bytes(self.sizes.layout)),
             outer,
         };
         // GMD runs the unique decoder, so options that ask for another rule it out.
@@ -115,18 +144,13 @@ impl<'a> Scheme<'a> {
         Ok((self.method != Method::Gmd || is_unique).then_some((plan, options)))
     }
 
-    /// The largest radius within an effort, and at least that of the cheapest setting. `None` sets no bound.
-    pub(super) fn reach(&self, effort: Option<u64>) -> Result<Option<usize>, frs::Error> {
-        let threshold = match (self.method, effort) {
-            (Method::Gmd, _) => self.plan(0)?.map(|_| 1),
-            (Method::Lists, None) => {
-                let misses = self.planner.largest_radius(&self.options)?;
-                misses.map(|misses| (self.sizes.outer.columns - misses) as u64)
-            }
-            _ => {
-                let effort = effort.map_or(u64::MAX, |effort| effort.saturating_sub(self.inner_work()));
-                self.outer_plan(&self.options.clone().effort(effort))?.map(|plan| plan.threshold)
-            }
+    /// The largest radius within an effort, and at least that of the cheapest setting.
+    pub(super) fn reach(&self, effort: u64) -> Result<Option<usize>, frs::Error> {
+        let threshold = if self.method == Method::Gmd {
+            self.plan(0)?.map(|_| 1)
+        } else {
+            let options = self.options.clone().effort(effort.saturating_sub(self.inner_work()));
+            self.outer_plan(&options)?.map(|plan| plan.threshold)
         };
         let threshold = threshold.filter(|&threshold| self.least_score(0) >= threshold);
         let columns = self.sizes.layout.dim().0;
@@ -136,9 +160,8 @@ impl<'a> Scheme<'a> {
 
     /// The work of all but the outer decoder.
     pub(super) fn inner_work(&self) -> u64 {
-        let (columns, fold) = self.sizes.layout.dim();
         let decoding = self.inner.work.saturating_mul(self.sizes.outer.columns as u64);
-        decoding.saturating_add((columns * fold) as u64 * ENTRY_WORK as u64)
+        decoding.saturating_add(word_work(self.sizes.layout))
     }
 
     /// The least score of a codeword with this many wrong columns.
@@ -149,8 +172,8 @@ impl<'a> Scheme<'a> {
             Method::Gmd => (outer.columns - outer.unique_radius()) as u64,
             Method::Lists => (outer.columns - layout.lost_words(errors, self.inner.radius)) as u64,
             Method::Weights => {
-                let top = u64::from(self.weights[0]);
-                let loss = top * layout.wrong_symbols(errors) as u64 / self.weights.len() as u64;
+                let top = u64::from(self.top);
+                let loss = top * layout.wrong_symbols(errors) as u64 / (self.inner.radius as u64 + 1);
                 (top * outer.columns as u64).saturating_sub(loss)
             }
         }
@@ -166,11 +189,7 @@ impl<'a> Scheme<'a> {
     }
 }
 
-/// How many more codewords a profile allows at each distance than at the one before.
-fn shells(profile: &[usize]) -> impl Iterator<Item = u64> {
-    profile.iter().scan(0, |nearer, &within| {
-        let shell = within.saturating_sub(*nearer);
-        *nearer += shell;
-        Some(shell as u64)
-    })
+/// r − ⌊r·d/(t + 1)⌋.
+fn weight(top: u32, radius: usize, distance: usize) -> u32 {
+    top - (u64::from(top) * distance as u64 / (radius as u64 + 1)) as u32
 }

@@ -43,8 +43,10 @@ fn list_sizes(code: &dyn InnerCode) -> Vec<usize> {
 
 #[test]
 fn binary_list_sizes_are_exact() {
-    // Cosets in one table, in several, and with no check bits at all.
-    for (length, dimension, least) in [(7, 4, 3), (10, 5, 2), (14, 3, 7), (15, 4, 6), (4, 4, 1)] {
+    // Cosets in one table, in several, and with no check bits at all. Then so many that their profiles share a
+    // tail, and lists too long for a byte.
+    let few = [(7, 4, 3), (10, 5, 2), (14, 3, 7), (15, 4, 6), (4, 4, 1)];
+    for (length, dimension, least) in few.into_iter().chain([(15, 3, 7), (19, 6, 6), (12, 9, 2)]) {
         let code = BinaryCode::search(length, dimension, least, 3).unwrap();
         assert!(code.distance() >= least);
         assert_eq!(list_sizes(&code), check_on_all_blocks(&code, length / 3));

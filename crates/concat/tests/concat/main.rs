@@ -5,8 +5,10 @@ mod brute_force;
 mod channel;
 mod graph;
 mod inner;
+mod limits;
 mod planner;
 mod ready;
+mod simulation;
 
 use listdec_concat::frs::channel::Channel;
 use listdec_concat::ndarray::Array2;

@@ -20,11 +20,17 @@ fn plan(code: &Code, options: Options) -> Result<Plan, Error> {
 #[test]
 fn the_cheapest_method_is_picked_up_to_the_largest_radius() {
     let (code, unlimited) = (code(), Options::new().max_work(u64::MAX).max_memory(u64::MAX));
-    let Err(Error::Folded(frs::Error::Radius { largest: Some(largest), .. })) = code.decoder(usize::MAX)
-    else {
-        panic!("the radius was not refused")
-    };
-    assert!(plan(&code, unlimited.clone().radius(largest + 1)).is_err());
+    let [payable, largest] = [Options::new(), unlimited.clone()].map(|options| {
+        let Err(Error::Folded(frs::Error::Radius { largest: Some(largest), .. })) =
+            plan(&code, options.clone().radius(usize::MAX))
+        else {
+            panic!("the radius was not refused")
+        };
+        assert!(plan(&code, options.clone().radius(largest)).is_ok());
+        assert!(plan(&code, options.radius(largest + 1)).is_err());
+        largest
+    });
+    assert!(payable < largest);
     for radius in (0..largest).step_by(23).chain([largest]) {
         let options = unlimited.clone().radius(radius);
         let works =
@@ -60,6 +66,22 @@ fn what_is_given_is_obeyed() {
     assert_eq!((weights.weights, weights.outer.engine), (vec![5, 4, 3, 2, 1], Engine::Fast));
     assert_eq!(lists.map(|plan| (plan.inner_radius, plan.outer.multiplicity)), Ok((4, 5)));
     assert_names(plan_of(Method::Gmd), "GMD");
+}
+
+#[test]
+fn very_long_inner_lists_and_codes_are_planned() {
+    let code = Concatenated::new(folded(256, 255, 1, 64), BinaryCode::search(28, 8, 10, 1).unwrap()).unwrap();
+    // At 27 of 28 bits a list can hold every codeword, which tells the outer decoder nothing.
+    assert_eq!(code.inner().list_size(27), 256);
+    assert_names(plan(&code, Options::new().inner_radius(27).method(Method::Lists)), "inner radius of 27");
+
+    let code = Concatenated::new(folded(256, 255, 1, 64), BinaryCode::search(34, 8, 12, 1).unwrap()).unwrap();
+    assert_names(plan(&code, Options::new().inner_radius(33)), "inner radius of 33");
+
+    let inner = FoldedCode::new(folded(1 << 16, 60_000, 1, 1)).unwrap();
+    let code = Concatenated::new(folded(1 << 16, 60, 1, 6), inner).unwrap();
+    let half = (code.designed_distance() - 1) / 2;
+    assert!(plan(&code, Options::new().radius(half + 1)).unwrap().method != Method::Gmd);
 }
 
 #[test]
