@@ -2,8 +2,7 @@
 
 use std::fmt::Display;
 use std::io;
-
-use crate::input::Mistake;
+use std::path::Path;
 
 /// The exit statuses, on which scripts depend.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,6 +11,24 @@ pub(crate) enum Status {
     EmptyList = 1,
     Refused = 2,
     Incomplete = 3,
+}
+
+/// What is wrong with a file, and where.
+#[derive(Debug, thiserror::Error)]
+#[error("line {line}: {cause}")]
+pub(crate) struct Mistake {
+    line: usize,
+    cause: String,
+}
+
+impl Mistake {
+    pub(crate) fn new(line: usize, cause: impl Display) -> Self {
+        Self { line, cause: cause.to_string() }
+    }
+
+    pub(crate) fn because(self, reason: &str) -> Self {
+        Self::new(self.line, format_args!("{} ({reason})", self.cause))
+    }
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -30,6 +47,8 @@ pub(crate) enum Error {
     Folded(#[from] listdec_frs::Error),
     #[error(transparent)]
     Concatenated(listdec_concat::Error),
+    #[error(transparent)]
+    Merge(#[from] listdec_frs::simulation::MergeError),
     #[error("the file was not recovered")]
     NotRecovered,
 }
@@ -37,6 +56,10 @@ pub(crate) enum Error {
 impl Error {
     pub(crate) fn usage(message: impl Display) -> Self {
         Self::Usage(message.to_string())
+    }
+
+    pub(crate) fn file(path: &Path, error: io::Error) -> Self {
+        Self::File { name: path.display().to_string(), error }
     }
 
     pub(crate) fn within(self, name: impl Display) -> Self {

@@ -2,16 +2,19 @@
 
 mod codes;
 mod commands;
+mod csv;
+mod data;
 mod description;
 mod error;
 mod input;
 mod limits;
+mod options;
 mod output;
-mod progress;
 
 use std::process::ExitCode;
 
 use clap::Parser;
+use listdec_frs::gf::Backend;
 
 /// List decoding of folded Reed–Solomon codes and their relatives.
 ///
@@ -31,6 +34,9 @@ Exit status: 0 done, 1 the list is empty, 2 bad input or past a limit, 3 the lis
 
 fn main() -> ExitCode {
     let Arguments { json, command } = Arguments::parse();
+    if let Err(error) = Backend::check_environment() {
+        output::note(format_args!("note: {error}"));
+    }
     let status = command.run(json).unwrap_or_else(|error| {
         output::note(format_args!("error: {error}"));
         error.status()

@@ -1,8 +1,10 @@
 //! The fastest field type for an order, and the way between its elements and integers.
 
-use listdec_frs::{BinaryField, FiniteField, GaloisField, SmallPrimeField};
+use listdec_frs::traits::Alphabet;
+use listdec_frs::{self as frs, BinaryField, FiniteField, GaloisField, SmallPrimeField};
 use ndarray::Array2;
 
+use crate::data::{Found, Near, Number};
 use crate::error::Error;
 use crate::input::Integer;
 
@@ -44,13 +46,9 @@ macro_rules! with_field {
 }
 pub(crate) use with_field;
 
-/// A field whose elements are their own numbers.
-pub(crate) trait WordField: FiniteField<Elem: Copy + Into<u64>> {}
-
-impl<F: FiniteField<Elem: Copy + Into<u64>>> WordField for F {}
-
-pub(super) fn order(field: &impl FiniteField) -> u128 {
-    field.order().try_into().unwrap_or(u128::MAX)
+/// The number of values.
+pub(super) fn order(alphabet: &impl Alphabet) -> u128 {
+    alphabet.size().try_into().unwrap_or(u128::MAX)
 }
 
 /// The element with this number. A refusal calls it `name`.
@@ -76,11 +74,34 @@ pub(crate) fn elements<F: FiniteField, N: Copy + Into<u128>>(
     Ok(elements)
 }
 
-pub(super) fn word<F: FiniteField>(field: &F, symbols: &Array2<u64>) -> Result<Array2<F::Elem>, Error> {
-    let elements = elements(field, "a symbol", symbols.as_standard_layout().as_slice().unwrap_or_default())?;
-    Array2::from_shape_vec(symbols.dim(), elements).map_err(Error::usage)
+pub(super) fn symbols<F: FiniteField>(field: &F, numbers: &[Number]) -> Result<Vec<F::Elem>, Error> {
+    elements(field, "a symbol", numbers)
 }
 
-pub(super) fn numbers<E: Into<u64>>(elements: Vec<E>) -> Vec<u64> {
-    elements.into_iter().map(Into::into).collect()
+/// An element or entry that is its own number.
+pub(super) trait Numeral: Clone + Into<Number> + TryFrom<Number> {}
+
+impl<E: Clone + Into<Number> + TryFrom<Number>> Numeral for E {}
+
+/// A field of such elements, as all those of [`AnyField`] are.
+pub(super) trait NumeralField: FiniteField<Elem: Numeral> {}
+
+impl<F: FiniteField<Elem: Numeral>> NumeralField for F {}
+
+/// A word in the type of its entries. The libraries check that they are in the alphabet.
+pub(super) fn entries<E: Numeral>(word: &Array2<Number>) -> Result<Array2<E>, Error> {
+    let mut entries = Vec::with_capacity(word.len());
+    for &number in word.as_standard_layout().as_slice().unwrap_or_default() {
+        entries.push(number.try_into().map_err(|_| Error::usage(format_args!("{number} is not a symbol")))?);
+    }
+    Array2::from_shape_vec(word.dim(), entries).map_err(Error::usage)
+}
+
+pub(super) fn numbers<E: Numeral>(message: Vec<E>) -> Vec<Number> {
+    message.into_iter().map(Into::into).collect()
+}
+
+pub(super) fn near<E: Numeral>(radius: usize, list: Vec<frs::Found<E>>) -> Near {
+    let found = |found: frs::Found<E>| Found { message: numbers(found.message), errors: found.errors };
+    Near { radius, list: list.into_iter().map(found).collect() }
 }

@@ -1,20 +1,16 @@
 //! `decode`, `recover` and `soft`: from a word, lists or weights to a list of messages.
-//!
-//! As text, each message is a line and all else is a comment. So a list of one is a MESSAGE file.
 
-use std::io::{self, Write};
 use std::path::PathBuf;
 
 use clap::Args;
 use listdec_frs::weights;
-use serde::Serialize;
 
-use crate::codes::{Found, Scored};
-use crate::description::{CodeArguments, DecoderOptions};
+use crate::description::CodeArguments;
 use crate::error::{Error, Status};
 use crate::input::Input;
-use crate::output::{Out, Printable, count, write_line};
-use crate::progress::Stages;
+use crate::options::{DecoderOptions, amount};
+use crate::output::Printable;
+use crate::output::progress::Stages;
 
 #[derive(Args)]
 pub(crate) struct Decode {
@@ -41,7 +37,7 @@ pub(crate) struct Soft {
     /// JSON with an array of objects, each a "symbol" and its "weight", for each column, or - for standard input
     weights: PathBuf,
     /// Take real weights, and turn them into multiplicities worth at most this many constraints
-    #[arg(long, value_name = "C", value_parser = crate::description::amount)]
+    #[arg(long, value_name = "C", value_parser = amount)]
     cost: Option<u64>,
     /// List every codeword that scores at least this [default: the least that is guaranteed]
     #[arg(long, value_name = "T")]
@@ -50,18 +46,6 @@ pub(crate) struct Soft {
     code: CodeArguments,
     #[command(flatten)]
     decoder: DecoderOptions,
-}
-
-#[derive(Serialize)]
-struct Near {
-    radius: usize,
-    list: Vec<Found>,
-}
-
-#[derive(Serialize)]
-struct Heavy {
-    threshold: u64,
-    list: Vec<Scored>,
 }
 
 /// The options with a progress bar, which is wiped when they and their decoder are dropped.
@@ -77,10 +61,7 @@ impl Decode {
     pub(crate) fn run(self, json: bool) -> Result<Status, Error> {
         let (code, options) = self.code.with_decoder(self.decoder)?;
         let word = Input::open(&self.word)?.word(&code.size())?;
-        let near = {
-            let decoder = code.decoder(&watched(options), word.erasures.len())?;
-            Near { radius: decoder.radius(), list: decoder.decode(&word)? }
-        };
+        let near = code.decoder(&watched(options), word.erasures.len())?(&word)?;
         near.print(json).map(|()| status(&near.list))
     }
 }
@@ -88,10 +69,9 @@ impl Decode {
 impl Recover {
     pub(crate) fn run(self, json: bool) -> Result<Status, Error> {
         let (code, options) = self.code.with_decoder(self.decoder)?;
-        let folded = code.folded("list recovery")?;
+        let recovery = code.recovery("list recovery")?;
         let lists = Input::open(&self.lists)?.lists(&code.size())?;
-        let (radius, list) = folded.recover(lists, &watched(options))?;
-        let near = Near { radius, list };
+        let near = recovery.recover(lists, &watched(options))?;
         near.print(json).map(|()| status(&near.list))
     }
 }
@@ -99,10 +79,12 @@ impl Recover {
 impl Soft {
     pub(crate) fn run(self, json: bool) -> Result<Status, Error> {
         if self.decoder.radius.is_some() {
-            return Err(Error::usage("soft decoding has no --radius: give a --threshold"));
+            return Err(Error::usage(
+                "soft decoding has no --radius: leave it out, or give a --threshold in its place",
+            ));
         }
         let (code, options) = self.code.with_decoder(self.decoder)?;
-        let (folded, size) = (code.folded("soft decoding")?, code.size());
+        let (recovery, size) = (code.recovery("soft decoding")?, code.size());
         let Some(s) = options.s.or((size.fold == 1).then_some(1)) else {
             return Err(Error::usage(format_args!("soft decoding needs -s, from 1 to {}", size.fold)));
         };
@@ -116,34 +98,7 @@ impl Soft {
         let multiplicity = options.multiplicity.or(uncapped.then_some(1));
         let options =
             DecoderOptions { radius: None, threshold: self.threshold, s: Some(s), multiplicity, ..options };
-        let (threshold, list) = folded.soft_decode(multiplicities, &watched(options))?;
-        let heavy = Heavy { threshold, list };
+        let heavy = recovery.soft_decode(multiplicities, &watched(options))?;
         heavy.print(json).map(|()| status(&heavy.list))
-    }
-}
-
-impl Printable for Near {
-    fn write_text(&self, out: &mut Out) -> io::Result<()> {
-        writeln!(out, "# {} within radius {}", count(self.list.len(), "codeword"), self.radius)?;
-        self.list.iter().try_for_each(|Found { message, errors }| {
-            write!(out, "# {}{}", count(errors.len(), "error"), if errors.is_empty() { "" } else { ": " })?;
-            write_line(out, errors.iter().copied())?;
-            write_line(out, message.iter().copied())
-        })
-    }
-}
-
-impl Printable for Heavy {
-    fn write_text(&self, out: &mut Out) -> io::Result<()> {
-        writeln!(
-            out,
-            "# {} with a score of at least {}",
-            count(self.list.len(), "codeword"),
-            self.threshold
-        )?;
-        self.list.iter().try_for_each(|Scored { message, score }| {
-            writeln!(out, "# score {score}")?;
-            write_line(out, message.iter().copied())
-        })
     }
 }

@@ -8,17 +8,18 @@ use std::path::PathBuf;
 use std::time::Instant;
 
 use clap::Args;
-use listdec_frs::channel::Channel;
-use listdec_frs::{GaloisField, Shape};
+use listdec_frs::Shape;
+use listdec_frs::channel::{Channel, Noise};
 use rayon::prelude::*;
 use serde::Serialize;
 
-use crate::codes::{Decoder, Found, Word};
-use crate::description::{DecoderOptions, FoldedDescription};
+use crate::codes::AnyDecoder;
+use crate::data::{Found, Word};
+use crate::description::FoldedDescription;
 use crate::error::Error;
 use crate::input::{Input, Integer};
-use crate::output::{Out, Printable, count};
-use crate::progress;
+use crate::options::DecoderOptions;
+use crate::output::{Out, Printable, count, progress, save};
 
 const PRIME: u128 = 2_013_265_921;
 const SHAPE: Shape = Shape { columns: 256, fold: 256, k: 32768 };
@@ -84,16 +85,15 @@ impl Demo {
 
         let start = Instant::now();
         let code = FoldedDescription::new(Integer(PRIME), SHAPE).build()?;
-        let field = GaloisField::new(PRIME)?;
         let to_radius = |radius| DecoderOptions { radius: Some(radius), ..DecoderOptions::default() };
         let unique = code.decoder(&to_radius(SHAPE.unique_radius()), 0)?;
         let list = code.decoder(&to_radius(ERRORS), 0)?;
 
         let bar = progress::bar("blocks", blocks.len() as u64);
         let transmit = |(number, data): (usize, &&[u8])| {
-            let mut symbols = code.encode(&pack(number as u32, data))?;
-            Channel::for_trial(self.seed, number as u64).corrupt(&field, &mut symbols, ERRORS)?;
-            receive(number as u32, &Word { symbols, erasures: Vec::new() }, &*unique, &*list)
+            let mut word = code.encode(&pack(number as u32, data))?;
+            code.corrupt(&mut word, Noise::errors(ERRORS), Channel::for_trial(self.seed, number as u64))?;
+            receive(number as u32, &word, &unique, &list)
         };
         let received = blocks.par_iter().enumerate().map(transmit).inspect(|_| bar.inc(1));
         let received = received.collect::<Result<Vec<_>, Error>>()?;
@@ -123,15 +123,18 @@ impl Demo {
         if !summary.identical {
             return Err(Error::NotRecovered);
         }
-        let Some(path) = self.output else { return Ok(()) };
-        std::fs::write(&path, decoded)
-            .map_err(|error| Error::File { name: path.display().to_string(), error })
+        self.output.map_or(Ok(()), |path| save(&path, &decoded))
     }
 }
 
-fn receive(number: u32, word: &Word, unique: &dyn Decoder, list: &dyn Decoder) -> Result<Received, Error> {
-    let by_unique = choose(number, &unique.decode(word)?).is_some();
-    let list = list.decode(word)?;
+fn receive(
+    number: u32,
+    word: &Word,
+    unique: &AnyDecoder<'_>,
+    list: &AnyDecoder<'_>,
+) -> Result<Received, Error> {
+    let by_unique = choose(number, &unique(word)?.list).is_some();
+    let list = list(word)?.list;
     Ok(Received { by_unique, list_length: list.len(), data: choose(number, &list) })
 }
 

@@ -4,12 +4,10 @@ use std::io;
 use std::path::PathBuf;
 
 use clap::Args;
-use listdec_frs::GaloisField;
 use listdec_frs::channel::{Channel, Noise};
-use ndarray::Axis;
 use serde::Serialize;
 
-use crate::codes::Word;
+use crate::data::Word;
 use crate::description::CodeArguments;
 use crate::error::Error;
 use crate::input::Input;
@@ -31,8 +29,8 @@ struct Encoded {
 impl Encode {
     pub(crate) fn run(self, json: bool) -> Result<(), Error> {
         let code = self.code.build()?;
-        let symbols = code.encode(&Input::open(&self.message)?.message(&code.size())?)?;
-        Encoded { codeword: Word { symbols, erasures: Vec::new() } }.print(json)
+        let codeword = code.encode(&Input::open(&self.message)?.message(&code.size())?)?;
+        Encoded { codeword }.print(json)
     }
 }
 
@@ -71,21 +69,10 @@ struct Corrupted {
 
 impl Corrupt {
     pub(crate) fn run(self, json: bool) -> Result<(), Error> {
-        let size = self.code.build()?.size();
-        let mut word = Input::open(&self.word)?.word(&size)?;
+        let code = self.code.build()?;
+        let mut word = Input::open(&self.word)?.word(&code.size())?;
         let noise = if self.burst { Noise::burst(self.errors) } else { Noise::errors(self.errors) };
-
-        // Columns that arrive erased stay so, and the channel acts on the others.
-        let kept = word.unerased();
-        let mut rest = word.symbols.select(Axis(0), &kept);
-        let alphabet = GaloisField::new(size.alphabet)?;
-        let damage =
-            Channel::new(self.seed).transmit(&alphabet, &mut rest, noise.with_erasures(self.erasures))?;
-        word.set_columns(&kept, &rest);
-        word.erasures.extend(damage.erasures.iter().map(|&index| kept[index]));
-        word.erasures.sort_unstable();
-
-        let errors = damage.errors.iter().map(|&index| kept[index]).collect();
+        let errors = code.corrupt(&mut word, noise.with_erasures(self.erasures), Channel::new(self.seed))?;
         Corrupted { errors, erasures: word.erasures.clone(), word }.print(json)
     }
 }

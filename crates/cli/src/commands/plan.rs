@@ -4,8 +4,9 @@ use clap::Args;
 use listdec_frs::design;
 
 use crate::codes::folded_report;
-use crate::description::{CodeArguments, DecoderOptions};
+use crate::description::CodeArguments;
 use crate::error::Error;
+use crate::options::DecoderOptions;
 use crate::output::Printable;
 
 #[derive(Args)]
@@ -27,7 +28,7 @@ impl Plan {
         let (code, options) = self.code.with_decoder(self.decoder)?;
         match self.list_size {
             None => code.plan(&options, self.erasures),
-            Some(list_size) => code.folded("list recovery")?.plan_recovery(&options, list_size),
+            Some(list_size) => code.recovery("list recovery")?.plan(&options, list_size),
         }?
         .print(json)
     }

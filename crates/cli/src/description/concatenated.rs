@@ -8,8 +8,8 @@ use listdec_frs::GaloisField;
 use ndarray::Array2;
 use serde::Deserialize;
 
-use super::FoldedDescription;
-use crate::codes::{Code, with_field};
+use super::folded::FoldedDescription;
+use crate::codes::{AnyCode, with_field};
 use crate::error::Error;
 use crate::input::Integer;
 use crate::limits;
@@ -105,7 +105,7 @@ pub(super) fn build(
     outer: &FoldedDescription,
     inner: InnerDescription,
     graph: Option<GraphDescription>,
-) -> Result<Box<dyn Code>, Error> {
+) -> Result<Box<dyn AnyCode>, Error> {
     let in_outer = |error: Error| error.within("[outer]");
     with_field!(outer.field().map_err(in_outer)?, |field| {
         let outer = outer.over(field).map_err(in_outer)?;

@@ -8,13 +8,13 @@ use std::path::Path;
 use serde::Deserialize;
 use serde::de::{DeserializeOwned, IgnoredAny};
 
-use super::DecoderOptions;
 use super::concatenated::{self, GraphDescription, InnerDescription};
 use super::folded::{FoldedDescription, ParvareshVardyDescription};
-use crate::codes::Code;
-use crate::error::Error;
-use crate::input::{Input, Mistake};
+use crate::codes::AnyCode;
+use crate::error::{Error, Mistake};
+use crate::input::Input;
 use crate::limits;
+use crate::options::DecoderOptions;
 
 const VERSION: i64 = 1;
 
@@ -75,7 +75,7 @@ struct Compound {
     decoder: DecoderOptions,
 }
 
-type Loaded = (Box<dyn Code>, DecoderOptions);
+type Loaded = (Box<dyn AnyCode>, DecoderOptions);
 
 /// A ready code's bare name means that code in every folder. Anything else is a path.
 pub(super) fn load(path: &Path) -> Result<Loaded, Error> {
@@ -168,7 +168,7 @@ mod tests {
         for bytes in arbitrary_files(&valid, 20_000) {
             let Ok((code, _)) = read(Input::new("test", &bytes[..])) else { continue };
             let size = code.size();
-            assert_eq!(code.encode(&vec![1; size.k]).unwrap().dim(), (size.columns, size.fold));
+            assert_eq!(code.encode(&vec![1; size.k]).unwrap().symbols.dim(), (size.columns, size.fold));
             accepted += 1;
         }
         assert!((4000..10_000).contains(&accepted), "{accepted}");

@@ -5,7 +5,7 @@ use listdec_frs::poly::PolyRing;
 use listdec_frs::{FiniteField, FoldedReedSolomon, ParvareshVardy, Shape};
 use serde::Deserialize;
 
-use crate::codes::{AnyField, Code, element, elements, with_field};
+use crate::codes::{AnyCode, AnyField, element, elements, with_field};
 use crate::error::Error;
 use crate::input::Integer;
 use crate::limits;
@@ -65,7 +65,7 @@ impl FoldedDescription {
         Self { field: Some(field), columns: Some(columns), fold: Some(fold), k: Some(k), ..Self::default() }
     }
 
-    pub(crate) fn build(&self) -> Result<Box<dyn Code>, Error> {
+    pub(crate) fn build(&self) -> Result<Box<dyn AnyCode>, Error> {
         with_field!(self.field()?, |field| Ok(Box::new(self.over(field)?)))
     }
 
@@ -122,7 +122,7 @@ pub(super) struct ParvareshVardyDescription {
 }
 
 impl ParvareshVardyDescription {
-    pub(super) fn build(&self) -> Result<Box<dyn Code>, Error> {
+    pub(super) fn build(&self) -> Result<Box<dyn AnyCode>, Error> {
         with_field!(AnyField::new(self.field, self.modulus)?, |field| Ok(Box::new(self.over(field)?)))
     }
 

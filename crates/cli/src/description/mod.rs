@@ -1,18 +1,17 @@
-//! Which code and which decoder: the options that say so, and the code files that stand for them.
+//! Which code is meant: the options that say so, and the code files that stand for them.
 
 mod concatenated;
-mod decoder;
 mod file;
 mod folded;
 
 use std::path::PathBuf;
 
 use clap::Args;
-pub(crate) use decoder::{DecoderOptions, amount};
 pub(crate) use folded::FoldedDescription;
 
-use crate::codes::Code;
+use crate::codes::AnyCode;
 use crate::error::Error;
+use crate::options::DecoderOptions;
 
 #[derive(Args)]
 #[command(next_help_heading = "Code")]
@@ -25,7 +24,7 @@ pub(crate) struct CodeArguments {
 }
 
 impl CodeArguments {
-    pub(crate) fn build(&self) -> Result<Box<dyn Code>, Error> {
+    pub(crate) fn build(&self) -> Result<Box<dyn AnyCode>, Error> {
         Ok(self.with_decoder(DecoderOptions::default())?.0)
     }
 
@@ -33,7 +32,7 @@ impl CodeArguments {
     pub(crate) fn with_decoder(
         &self,
         given: DecoderOptions,
-    ) -> Result<(Box<dyn Code>, DecoderOptions), Error> {
+    ) -> Result<(Box<dyn AnyCode>, DecoderOptions), Error> {
         match &self.code {
             Some(path) => file::load(path).map(|(code, options)| (code, given.or(options))),
             None => Ok((self.folded.build()?, given)),

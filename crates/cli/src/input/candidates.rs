@@ -4,13 +4,10 @@ use std::collections::HashSet;
 
 use super::lexer::Token;
 use super::parser::Parser;
-use super::{Mistake, count};
+use crate::data::{Lists, Number, Weights};
+use crate::error::Mistake;
 use crate::limits;
-
-/// For each column, the candidate columns.
-pub(crate) type Lists = Vec<Vec<Vec<u64>>>;
-/// For each column, the candidate columns with their weights.
-pub(crate) type Weights<W> = Vec<Vec<(Vec<u64>, W)>>;
+use crate::output::count;
 
 pub(super) fn lists(parser: &mut Parser<'_>, columns: usize, fold: usize) -> Result<Lists, Mistake> {
     per_column(parser, columns, fold, |parser, token, _| column(parser, token, fold))
@@ -104,7 +101,7 @@ fn per_column<T>(
 }
 
 /// One candidate. Where the fold is 1, its brackets are optional.
-fn column(parser: &mut Parser<'_>, token: Token, fold: usize) -> Result<Vec<u64>, Mistake> {
+fn column(parser: &mut Parser<'_>, token: Token, fold: usize) -> Result<Vec<Number>, Mistake> {
     if fold == 1 && !matches!(token, Token::Open(_)) {
         return Ok(vec![parser.symbol(token)?]);
     }

@@ -2,8 +2,8 @@
 
 use std::fmt::Display;
 
-use super::Mistake;
 use super::text::Text;
+use crate::error::Mistake;
 use crate::limits;
 
 /// The most decimal digits that always fit a word.

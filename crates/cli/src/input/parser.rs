@@ -1,8 +1,9 @@
 //! Symbols, arrays and objects, out of tokens.
 
-use super::Mistake;
 use super::lexer::{Lexer, Token};
 use super::number::natural;
+use crate::data::Number;
+use crate::error::Mistake;
 use crate::limits;
 
 /// How an erasure is written: by us, in JSON and by Python.
@@ -41,7 +42,7 @@ impl<'a> Parser<'a> {
 
     /// The symbol that the last token spells.
     #[inline]
-    pub(super) fn symbol(&mut self, token: Token) -> Result<u64, Mistake> {
+    pub(super) fn symbol(&mut self, token: Token) -> Result<Number, Mistake> {
         let value = self.natural(token)?;
         // Three decimals throughout are a format. Beside plain integers they may be thousands.
         let whole = || self.lexer.text().strip_suffix(".000");
@@ -53,7 +54,7 @@ impl<'a> Parser<'a> {
         if let (true, Some(line)) = (self.plain, self.grouped) {
             return Err(Mistake::new(line, "`.000` may be decimals or thousands: write the integer in full"));
         }
-        u64::try_from(value).ok().filter(|_| value < self.alphabet).ok_or_else(|| {
+        Number::try_from(value).ok().filter(|_| value < self.alphabet).ok_or_else(|| {
             let largest = self.alphabet - 1;
             self.lexer.mistake(format_args!("{value} is out of range: symbols are from 0 to {largest}"))
         })

@@ -7,9 +7,10 @@ use ndarray::Array2;
 
 use super::lexer::Token;
 use super::parser::Parser;
-use super::{Mistake, count};
-use crate::codes::Word;
+use crate::data::{Number, Size, Word};
+use crate::error::Mistake;
 use crate::limits;
+use crate::output::count;
 
 /// Entries read past the expected number, so that a message can give the true size of a wrong file.
 const SURPLUS: usize = 1 << 20;
@@ -25,7 +26,7 @@ struct Row {
 #[derive(Default)]
 pub(super) struct Table {
     /// The entries in order, with 0 for an erasure.
-    entries: Vec<u64>,
+    entries: Vec<Number>,
     /// The places of the erasures among the entries, in order.
     erasures: Vec<usize>,
     rows: Vec<Row>,
@@ -162,7 +163,7 @@ impl Table {
     }
 
     /// The entries as a message, in any layout.
-    pub(super) fn message(self) -> Result<Vec<u64>, Mistake> {
+    pub(super) fn message(self) -> Result<Vec<Number>, Mistake> {
         let (found, k) = (self.entries.len(), self.expected);
         if let Some(&entry) = self.erasures.first() {
             return Err(Mistake::new(self.line_of(entry), "a message cannot have an erasure"));
@@ -175,11 +176,13 @@ impl Table {
     }
 
     /// The entries as a word: a column in each row, or all symbols in one row, or one in each.
-    pub(super) fn word(self, columns: usize, fold: usize) -> Result<Word, Mistake> {
+    pub(super) fn word(self, size: &Size) -> Result<Word, Mistake> {
+        let Size { columns, fold, erasable, .. } = *size;
         let one_in_each = self.rows.iter().all(|row| row.length == 1) && self.rows.len() > columns;
         let is_flat = fold == 1 || one_in_each || (self.rows.len() == 1 && columns > 1);
         // In a flat word, either each erased symbol has a mark or each erased column. The total tells which.
         let marks_symbols = self.entries.len() == self.expected;
+        let filler = if erasable { "one `?`" } else { "zeros" };
 
         let (mut symbols, mut erasures) = (Vec::with_capacity(self.expected), Vec::new());
         let (mut start, mut marks, mut found) = (0, &self.erasures[..], 0);
@@ -200,7 +203,7 @@ impl Table {
                 let length = count(length, "symbol");
                 return mistake(format!("column {found} has {length}, but the code's columns have {fold}"));
             } else if 0 < erased && erased < length {
-                return mistake(format!("column {found} is erased in part: write one `?` for all of it"));
+                return mistake(format!("column {found} is erased in part: write {filler} for all of it"));
             } else if found < columns && erased > 0 {
                 erasures.push(found);
                 symbols.resize(symbols.len() + fold, 0);
@@ -212,8 +215,11 @@ impl Table {
         match Array2::from_shape_vec((found, fold), symbols) {
             Ok(symbols) if found == columns => Ok(Word { symbols, erasures }),
             _ => {
-                let hint =
-                    if found < columns { "write `?` for a missing one" } else { "start a header with `#`" };
+                let hint = match (found < columns, erasable) {
+                    (true, true) => "write `?` for a missing one",
+                    (true, false) => "write zeros for a missing one",
+                    (false, _) => "start a header with `#`",
+                };
                 let cause =
                     format!("the word has {}, but the code has {columns}: {hint}", count(found, "column"));
                 Err(Mistake::new(self.line_of(surplus), cause))

@@ -6,9 +6,11 @@ use listdec_frs::channel::Channel;
 use ndarray::array;
 
 use super::number::{Flaw, natural};
-use super::*;
+use super::{Input, Integer};
+use crate::data::{Size, Word};
+use crate::error::Error;
 
-const SIZE: Size = Size { columns: 3, fold: 2, k: 4, field: 257, alphabet: 257 };
+const SIZE: Size = Size { columns: 3, fold: 2, k: 4, field: 257, alphabet: 257, erasable: true };
 
 fn input(bytes: &[u8]) -> Input<'_> {
     Input::new("test", bytes)

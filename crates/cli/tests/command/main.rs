@@ -1,8 +1,11 @@
 //! The built command, run as a user or a script runs it.
 
+mod advice;
 mod arguments;
 mod code_files;
 mod decoding;
+#[cfg(unix)]
+mod saving;
 mod simulation;
 mod streams;
 

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use crate::{command, message, run};
+use crate::{command, finish, message, run};
 
 #[test]
 fn a_closed_pipe_is_quiet_and_keeps_the_status() {
@@ -51,4 +51,13 @@ fn a_skipped_header_is_reported() {
     let run = run("encode --code dvb -", format!("data\n{}", message(188, 256).1));
     assert_eq!((run.status, run.stdout.lines().count()), (0, 204));
     assert!(run.stderr.contains("line 1: taken as a header"));
+}
+
+#[test]
+fn an_unknown_back_end_is_reported() {
+    let mut plan = command("plan --code dvb");
+    plan.env("LISTDEC_BACKEND", "sse9");
+    let run = finish(plan, b"");
+    assert_eq!(run.status, 0);
+    assert!(run.stderr.starts_with("note: LISTDEC_BACKEND=sse9 is ignored"), "{}", run.stderr);
 }

@@ -7,7 +7,7 @@ use serde::Deserialize;
 
 use crate::error::Error;
 use crate::input::Integer;
-use crate::progress::Stages;
+use crate::output::progress::Stages;
 
 #[derive(Args, Clone, Debug, Default, Deserialize)]
 #[command(next_help_heading = "Decoder (what is given is obeyed, and the planner chooses the rest)")]
@@ -47,11 +47,11 @@ pub(crate) struct DecoderOptions {
     #[arg(long, value_name = "OPERATIONS", value_parser = amount)]
     #[serde(skip)]
     pub(crate) effort: Option<u64>,
-    /// Refuse a setting estimated past this work, and stop a search there [default: 3e11]
+    /// Refuse a setting estimated past this work, and stop a decode near it [default: 3e11]
     #[arg(long, value_name = "OPERATIONS", value_parser = amount)]
     #[serde(skip)]
     pub(crate) max_work: Option<u64>,
-    /// Refuse a setting estimated past this memory [default: 4G]
+    /// Refuse a setting estimated past this memory, and stop a decode there [default: 4G]
     #[arg(long, value_name = "BYTES", value_parser = amount)]
     #[serde(skip)]
     pub(crate) max_memory: Option<u64>,
@@ -131,7 +131,7 @@ macro_rules! common {
 
 impl DecoderOptions {
     /// These options, and where one is not given, a code file's.
-    pub(super) fn or(self, file: Self) -> Self {
+    pub(crate) fn or(self, file: Self) -> Self {
         Self {
             radius: self.radius.or(file.radius),
             s: self.s.or(file.s),

@@ -2,11 +2,11 @@
 
 use std::io;
 
+use listdec_frs::simulation::{Table, Tally};
 use plotters::coord::Shift;
 use plotters::prelude::*;
 
-use super::tally::{Results, Tally};
-use crate::output::significant;
+use super::report::significant;
 
 const SIZE: (u32, u32) = (720, 780);
 const CURVE: RGBColor = RGBColor(0, 90, 160);
@@ -20,27 +20,27 @@ const PANELS: [(&str, Measure); 3] = [
     ("milliseconds a word", Tally::mean_milliseconds),
 ];
 
-pub(super) fn svg(results: &Results) -> io::Result<String> {
+pub(crate) fn svg(table: &Table) -> io::Result<String> {
     let mut svg = String::new();
-    draw(results, SVGBackend::with_string(&mut svg, SIZE).into_drawing_area()).map_err(io::Error::other)?;
+    draw(table, SVGBackend::with_string(&mut svg, SIZE).into_drawing_area()).map_err(io::Error::other)?;
     Ok(svg)
 }
 
 fn draw(
-    results: &Results,
+    table: &Table,
     page: DrawingArea<SVGBackend<'_>, Shift>,
 ) -> Result<(), DrawingAreaErrorKind<io::Error>> {
     page.fill(&WHITE)?;
-    let title = format!("List decoding to radius {} (dashed)", results.radius);
+    let title = format!("List decoding to radius {} (dashed)", table.radius);
     let panels = page.titled(&title, ("sans-serif", 22))?.split_evenly((PANELS.len(), 1));
     // No code is longer than this, and a merged file cannot push the axis past its type.
     let place = |errors: u64| errors.min(1 << 30) as i64;
-    let radius = place(results.radius);
-    let places = || results.rows.iter().map(|row| place(row.errors));
+    let radius = place(table.radius);
+    let places = || table.rows.iter().map(|row| place(row.errors));
     let (left, right) = (places().fold(radius, i64::min), places().fold(radius + 1, i64::max));
 
     for (panel, (name, measure)) in panels.iter().zip(PANELS) {
-        let points: Vec<_> = places().zip(results.rows.iter().map(|row| measure(&row.tally))).collect();
+        let points: Vec<_> = places().zip(table.rows.iter().map(|row| measure(&row.tally))).collect();
         let highest = points.iter().map(|point| point.1).fold(0.0, f64::max);
         let top = if highest > 1e-9 { 1.1 * highest } else { 1.1 };
         let mut chart = ChartBuilder::on(panel)

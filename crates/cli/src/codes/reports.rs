@@ -1,0 +1,124 @@
+//! The facts that `plan` and `design` print.
+
+use listdec_concat::{self as concat, Concatenated, bounds};
+use listdec_frs::{FiniteField, Plan, Shape};
+
+use crate::data::Size;
+use crate::error::Error;
+use crate::output::Report;
+
+/// The plan of a folded code.
+pub(crate) fn folded_report(order: u128, shape: Shape, plan: &Plan, erasures: usize) -> Report {
+    let size = Size {
+        columns: shape.columns,
+        fold: shape.fold,
+        alphabet: order,
+        k: shape.k,
+        field: order,
+        erasable: true,
+    };
+    let mut report = size_report(&size);
+    // Erasures leave a shorter code, or one with no radius at all.
+    let punctured = Shape { columns: shape.columns.saturating_sub(erasures), ..shape };
+    let radii = [
+        ("unique", punctured.unique_radius(), "where unique decoding stops"),
+        ("johnson", punctured.johnson_radius(), "the Johnson radius"),
+        ("capacity", punctured.capacity_radius(), "past which lists grow with the field"),
+    ];
+    for (key, radius, meaning) in radii {
+        report.add(key, radius, format_args!("{}, {meaning}", share(&size, radius)));
+    }
+    add_plan(&mut report, &size, plan, erasures);
+    report
+}
+
+/// The plan of a code that has no radii of its own.
+pub(super) fn plain_report(size: &Size, plan: &Plan, erasures: usize) -> Report {
+    let mut report = size_report(size);
+    add_plan(&mut report, size, plan, erasures);
+    report
+}
+
+/// The plan of a concatenated or expander code.
+pub(super) fn concatenated_report<F: FiniteField>(
+    code: &Concatenated<F>,
+    size: &Size,
+    plan: &concat::Plan,
+) -> Result<Report, Error> {
+    let (mut report, outer) = (size_report(size), code.outer().shape());
+    let unique = (code.designed_distance() - 1) / 2;
+    report.add("unique", unique, format_args!("{}, half the designed distance", share(size, unique)));
+    if (size.alphabet, size.fold) == (2, 1) {
+        report.add("zyablov", bounds::zyablov(code.rate())?, "the share of errors in the Zyablov bound");
+    }
+    add_guarantee(&mut report, size, plan.radius, 0);
+    report.add("method", plan.method.to_string(), "");
+    report.add("inner_length", code.inner().length(), "symbols in an inner word");
+    report.add("inner_distance", code.inner().distance(), "");
+    report.add("inner_radius", plan.inner_radius, "");
+    report.add("inner_list_size", plan.inner_list_size, "no inner list is longer");
+    if !plan.weights.is_empty() {
+        report.add("weights", &plan.weights, "at each inner distance from 0");
+    }
+    if let Some(graph) = code.graph() {
+        report.add("lambda", graph.lambda(), "at least the graph's second singular value over its degree");
+    }
+    report.add("outer_columns", outer.columns, "");
+    report.add("outer_fold", outer.fold, "");
+    add_setting(&mut report, &plan.outer);
+    add_cost(&mut report, plan.work, plan.memory);
+    Ok(report)
+}
+
+/// The facts that the plan of every code starts with.
+fn size_report(size: &Size) -> Report {
+    let symbols = size.k as f64 / (size.columns as f64 * size.fold as f64);
+    let mut report = Report::default();
+    report.add("columns", size.columns, "in a word, N");
+    report.add("fold", size.fold, "entries in a column, m");
+    report.add("alphabet", size.alphabet, "values of an entry");
+    report.add("k", size.k, "symbols in a message");
+    report.add("field", size.field, "values of a message symbol");
+    report.add("rate", symbols * ((size.field as f64).log2() / (size.alphabet as f64).log2()), "");
+    report
+}
+
+/// A number of columns as a share of the word.
+fn share(size: &Size, columns: usize) -> String {
+    format!("{:.1}%", 100.0 * columns as f64 / size.columns as f64)
+}
+
+fn add_plan(report: &mut Report, size: &Size, plan: &Plan, erasures: usize) {
+    add_guarantee(report, size, plan.radius, erasures);
+    add_setting(report, plan);
+    add_cost(report, plan.work, plan.memory);
+}
+
+fn add_guarantee(report: &mut Report, size: &Size, radius: usize, erasures: usize) {
+    report.add(
+        "radius",
+        radius,
+        format_args!("{}, within which every codeword is listed", share(size, radius)),
+    );
+    if erasures > 0 {
+        report.add("erasures", erasures, "columns, which the radii leave out");
+    }
+}
+
+fn add_setting(report: &mut Report, plan: &Plan) {
+    let name = |choice: &dyn std::fmt::Debug| format!("{choice:?}").to_lowercase();
+    report.add("s", plan.window, "symbols in a window");
+    report.add("multiplicity", plan.multiplicity, "at each window, r");
+    report.add("y_degree", plan.y_degree, "the cap on the degree in Y, L");
+    report.add("windows", name(&plan.windows), "");
+    report.add("engine", name(&plan.engine), "");
+    report.add("roots", name(&plan.roots), "");
+    report.add("constraints", plan.constraints, "on Q");
+    report.add("degree", plan.degree, "the weighted degree of Q");
+    report.add_huge("list_bound", &plan.list_bound, "no list is longer");
+}
+
+fn add_cost(report: &mut Report, work: u64, memory: u64) {
+    report.add("work", work, "operations, of about a nanosecond each");
+    report.add("memory", memory, "bytes");
+}

@@ -1,0 +1,14 @@
+//! The writers. Results go to standard output or to a file, and notes and progress to standard error.
+
+mod file;
+mod lists;
+pub(crate) mod plot;
+mod print;
+pub(crate) mod progress;
+mod report;
+mod table;
+
+pub(crate) use file::save;
+pub(crate) use print::{Out, Printable, count, note, print};
+pub(crate) use report::Report;
+pub(crate) use table::Results;
