@@ -26,7 +26,7 @@ use crate::traits::Alphabet;
 /// The numbers below a bound, which need not be a prime power. A seed draws them as from a field of that order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Numbers {
-    last: u64,
+    pub(crate) last: u64,
 }
 
 impl Numbers {

@@ -1,20 +1,24 @@
 #![doc = include_str!("../README.md")]
 
+mod basis;
 pub mod bounds;
 pub mod channel;
 mod decode;
 pub mod design;
 mod error;
 mod folded;
+pub mod format;
 mod options;
 mod parvaresh_vardy;
 mod plan;
 mod polynomial_code;
 mod shape;
 pub mod simulation;
+pub mod stream;
 pub mod traits;
 pub mod weights;
 
+pub use basis::{Basis, InBasis};
 pub use decode::{Decoder, Found, List, Scored};
 pub use error::Error;
 pub use folded::FoldedReedSolomon;

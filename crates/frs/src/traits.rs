@@ -99,6 +99,50 @@ pub trait ListDecoder: Sync {
     }
 }
 
+impl<C: Code + ?Sized> Code for &C {
+    type Field = C::Field;
+    type Alphabet = C::Alphabet;
+    type Error = C::Error;
+
+    fn field(&self) -> &C::Field {
+        C::field(self)
+    }
+
+    fn alphabet(&self) -> &C::Alphabet {
+        C::alphabet(self)
+    }
+
+    fn shape(&self) -> Shape {
+        C::shape(self)
+    }
+
+    fn encode(&self, message: &[Symbol<C>]) -> Result<Array2<Entry<C>>, C::Error> {
+        C::encode(self, message)
+    }
+}
+
+impl<D: ListDecoder + ?Sized> ListDecoder for Box<D> {
+    type Symbol = D::Symbol;
+    type Entry = D::Entry;
+    type Error = D::Error;
+
+    fn radius(&self) -> usize {
+        D::radius(self)
+    }
+
+    fn decode_with_erasures(
+        &self,
+        word: &ArrayRef2<D::Entry>,
+        erasures: &[usize],
+    ) -> Result<Vec<Found<D::Symbol>>, D::Error> {
+        D::decode_with_erasures(self, word, erasures)
+    }
+
+    fn is_incomplete(&self, error: &D::Error) -> bool {
+        D::is_incomplete(self, error)
+    }
+}
+
 /// The values that an entry of a word can take. Every finite field is one, and so are [`Numbers`](crate::channel::Numbers).
 pub trait Alphabet {
     /// One of the values.
