@@ -1,27 +1,27 @@
 //! Words, messages and lists as users see them: in integers, whatever the field.
 
-use ndarray::{Array2, ArrayView1};
+use listdec_frs::gf::BigUint;
 use serde::{Serialize, Serializer};
 
-/// A symbol of a message or an entry of a word. Only the parser, the printer and `codes::field` look inside.
-pub(crate) type Number = u64;
+use crate::symbols::Symbols;
+
 /// For each column, the candidate columns.
-pub(crate) type Lists = Vec<Vec<Vec<Number>>>;
+pub(crate) type Lists = Vec<Vec<Symbols>>;
 /// For each column, the candidate columns with their weights.
-pub(crate) type Weights<W> = Vec<Vec<(Vec<Number>, W)>>;
+pub(crate) type Weights<W> = Vec<Vec<(Symbols, W)>>;
 
 /// What a reader has to know of a code.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Size {
     pub(crate) columns: usize,
     /// The entries in a column.
     pub(crate) fold: usize,
     /// The values of one entry.
-    pub(crate) alphabet: u128,
+    pub(crate) alphabet: BigUint,
     /// The symbols in a message.
     pub(crate) k: usize,
     /// The values of a message symbol.
-    pub(crate) field: u128,
+    pub(crate) field: BigUint,
     /// Whether the decoder takes erased columns.
     pub(crate) erasable: bool,
 }
@@ -29,52 +29,92 @@ pub(crate) struct Size {
 /// A received word.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Word {
-    /// One column a row.
-    pub(crate) symbols: Array2<Number>,
+    /// Column after column, with zeros in the erased ones.
+    pub(crate) symbols: Symbols,
+    pub(crate) fold: usize,
     /// The erased columns, in increasing order.
     pub(crate) erasures: Vec<usize>,
 }
 
 impl Word {
+    pub(crate) fn new(symbols: Symbols, fold: usize) -> Self {
+        Self { symbols, fold, erasures: Vec::new() }
+    }
+
     /// Each column, or `None` for an erased one.
-    pub(crate) fn columns(&self) -> impl Iterator<Item = Option<ArrayView1<'_, Number>>> {
-        let columns = self.symbols.rows().into_iter().enumerate();
+    pub(crate) fn columns(&self) -> impl Iterator<Item = Option<Symbols<&[u8]>>> {
+        let columns = self.symbols.chunks(self.fold).enumerate();
         columns.map(|(index, column)| self.erasures.binary_search(&index).is_err().then_some(column))
+    }
+
+    /// The bytes of one column.
+    pub(crate) fn column_mut(&mut self, column: usize) -> &mut [u8] {
+        let length = self.fold * self.symbols.width;
+        &mut self.symbols.bytes[column * length..][..length]
+    }
+
+    /// Erases these columns too.
+    pub(crate) fn erase(&mut self, columns: &[usize]) {
+        columns.iter().for_each(|&column| self.column_mut(column).fill(0));
+        self.erasures.extend(columns);
+        self.erasures.sort_unstable();
+        self.erasures.dedup();
     }
 }
 
 /// An array of columns, with `null` for an erased one.
 impl Serialize for Word {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.columns().map(|column| column.map(|column| column.to_vec())))
+        serializer.collect_seq(self.columns())
     }
 }
 
-/// A codeword within the radius.
+/// A message on a list, with its codeword if that was asked for.
 #[derive(Serialize)]
-pub(crate) struct Found {
-    pub(crate) message: Vec<Number>,
-    /// The wrong columns, counted from 0.
-    pub(crate) errors: Vec<usize>,
+pub(crate) struct Entry {
+    pub(crate) message: Symbols,
+    #[serde(flatten)]
+    pub(crate) merit: Merit,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) codeword: Option<Word>,
 }
 
-/// The list of a word, or of list recovery.
-#[derive(Serialize)]
-pub(crate) struct Near {
-    pub(crate) radius: usize,
-    pub(crate) list: Vec<Found>,
+impl Entry {
+    pub(crate) fn new(message: Symbols, merit: Merit) -> Self {
+        Self { message, merit, codeword: None }
+    }
 }
 
-/// A codeword that reaches the threshold.
+/// Why a message is on its list. Columns and points are counted from 0.
 #[derive(Serialize)]
-pub(crate) struct Scored {
-    pub(crate) message: Vec<Number>,
-    pub(crate) score: u64,
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Merit {
+    Errors(Vec<usize>),
+    Score(u64),
 }
 
-/// The list of soft decoding.
+impl Merit {
+    /// The place in a list, where the lowest comes first.
+    pub(crate) fn rank(&self) -> u64 {
+        match self {
+            Self::Errors(errors) => errors.len() as u64,
+            Self::Score(score) => !score,
+        }
+    }
+}
+
+/// What a decoder answers.
 #[derive(Serialize)]
-pub(crate) struct Heavy {
-    pub(crate) threshold: u64,
-    pub(crate) list: Vec<Scored>,
+pub(crate) struct List {
+    #[serde(flatten)]
+    pub(crate) bound: Bound,
+    pub(crate) list: Vec<Entry>,
+}
+
+/// What it takes to be on a list.
+#[derive(Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Bound {
+    Radius(usize),
+    Threshold(u64),
 }

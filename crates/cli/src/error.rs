@@ -14,7 +14,7 @@ pub(crate) enum Status {
 }
 
 /// What is wrong with a file, and where.
-#[derive(Debug, thiserror::Error)]
+#[derive(Clone, Debug, thiserror::Error)]
 #[error("line {line}: {cause}")]
 pub(crate) struct Mistake {
     line: usize,
@@ -49,6 +49,8 @@ pub(crate) enum Error {
     Concatenated(listdec_concat::Error),
     #[error(transparent)]
     Merge(#[from] listdec_frs::simulation::MergeError),
+    #[error(transparent)]
+    Symbol(#[from] listdec_frs::format::RawError),
     #[error("the file was not recovered")]
     NotRecovered,
 }

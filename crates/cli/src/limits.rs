@@ -3,7 +3,10 @@
 //! Each is well above the longest code in use, of 2^20 symbols, and low enough that input past it is refused
 //! in a second or two and a few hundred MB.
 
+use listdec_frs::gf::BigUint;
+
 use crate::error::Error;
+use crate::symbols::width;
 
 /// The bytes in a word, a message, a file of lists or weights, or the file of the demo.
 pub(crate) const FILE_BYTES: u64 = 256 << 20;
@@ -26,12 +29,22 @@ pub(crate) const CSV_BYTES: u64 = 64 << 20;
 /// The trials for one number of errors, and the index of the first.
 pub(crate) const TRIALS: u64 = 1 << 40;
 
+/// [`SYMBOLS`], or for symbols past 8 bytes as many as take the same room.
+pub(crate) fn symbols(values: &BigUint) -> usize {
+    SYMBOLS * 8 / width(values).max(8)
+}
+
 /// Refuses a code whose words are too long, before anything is allocated for it.
 pub(crate) fn check_word(columns: usize, fold: usize) -> Result<(), Error> {
-    if columns.saturating_mul(fold) <= SYMBOLS {
+    check_length(columns, fold, SYMBOLS)
+}
+
+/// The same for a limit of `most` symbols.
+pub(crate) fn check_length(columns: usize, fold: usize, most: usize) -> Result<(), Error> {
+    if columns.saturating_mul(fold) <= most {
         return Ok(());
     }
     Err(Error::usage(format_args!(
-        "{columns} columns of {fold} symbols are past the limit of {SYMBOLS} in a word"
+        "{columns} columns of {fold} symbols are past the limit of {most} in a word"
     )))
 }

@@ -6,10 +6,12 @@ mod csv;
 mod data;
 mod description;
 mod error;
+mod format;
 mod input;
 mod limits;
 mod options;
 mod output;
+mod symbols;
 
 use std::process::ExitCode;
 
@@ -30,7 +32,8 @@ struct Arguments {
 }
 
 const AFTER_HELP: &str = "A file named - is standard input. RAYON_NUM_THREADS sets the number of threads.
-Exit status: 0 done, 1 the list is empty, 2 bad input or past a limit, 3 the list could not be completed.";
+Exit status: 0 done, 1 the list is empty or a block is not repaired, 2 bad input or past a limit,
+3 the list could not be completed.";
 
 fn main() -> ExitCode {
     let Arguments { json, command } = Arguments::parse();

@@ -7,6 +7,7 @@ use serde::Deserialize;
 
 use crate::error::Error;
 use crate::input::Integer;
+use crate::input::typed::{self, Item};
 use crate::output::progress::Stages;
 
 #[derive(Args, Clone, Debug, Default, Deserialize)]
@@ -16,6 +17,10 @@ pub(crate) struct DecoderOptions {
     /// List every codeword with at most this many wrong columns [default: the most within --effort]
     #[arg(long, value_name = "E")]
     pub(crate) radius: Option<usize>,
+    /// Columns to erase, counted from 0, such as 3,7,10..12
+    #[arg(long, value_name = "COLUMNS", value_delimiter = ',')]
+    #[serde(default, deserialize_with = "typed::list")]
+    pub(crate) erased: Option<Vec<Item>>,
     /// The symbols in a window, from 1 to the fold
     #[arg(short, value_name = "S")]
     pub(crate) s: Option<usize>,
@@ -134,6 +139,7 @@ impl DecoderOptions {
     pub(crate) fn or(self, file: Self) -> Self {
         Self {
             radius: self.radius.or(file.radius),
+            erased: self.erased.or(file.erased),
             s: self.s.or(file.s),
             multiplicity: self.multiplicity.or(file.multiplicity),
             y_degree: self.y_degree.or(file.y_degree),
@@ -144,6 +150,11 @@ impl DecoderOptions {
             inner_radius: self.inner_radius.or(file.inner_radius),
             ..self
         }
+    }
+
+    /// The erased ones among so many columns.
+    pub(crate) fn erased(&self, columns: usize) -> Result<Vec<usize>, Error> {
+        typed::positions("erased", self.erased.as_deref().unwrap_or_default(), columns)
     }
 
     /// The options of a folded, Reed–Solomon or Parvaresh–Vardy decoder.

@@ -1,18 +1,22 @@
 //! What the commands ask of a code.
 
+use std::io::{self, Read, Write};
+
 use listdec_concat::channel::Aim;
 use listdec_frs::channel::{Channel, Noise};
 use listdec_frs::simulation::{Pattern, Table};
+use listdec_frs::stream::Block;
 
-use crate::data::{Heavy, Lists, Near, Number, Size, Weights, Word};
+use crate::data::{List, Lists, Size, Weights, Word};
 use crate::error::Error;
 use crate::options::DecoderOptions;
 use crate::output::Report;
+use crate::symbols::Symbols;
 
 pub(crate) trait AnyCode: Sync {
     fn size(&self) -> Size;
 
-    fn encode(&self, message: &[Number]) -> Result<Word, Error>;
+    fn encode(&self, message: &Symbols) -> Result<Word, Error>;
 
     /// Damages the columns that are not erased yet, and gives those that went wrong.
     fn corrupt(&self, word: &mut Word, noise: Noise, channel: Channel) -> Result<Vec<usize>, Error>;
@@ -27,17 +31,35 @@ pub(crate) trait AnyCode: Sync {
 
     /// This code as one that decodes from lists, which `task` needs.
     fn recovery(&self, task: &str) -> Result<&dyn Recovery, Error>;
+
+    fn encode_stream(&self, stream: Stream<'_>) -> Result<(), Error>;
+
+    /// What repairs streams, and writes their messages or their codewords.
+    fn repairer(&self, options: &DecoderOptions, codewords: bool) -> Result<Repairer<'_>, Error>;
 }
 
-pub(crate) type AnyDecoder<'a> = Box<dyn Fn(&Word) -> Result<Near, Error> + Sync + 'a>;
+pub(crate) type AnyDecoder<'a> = Box<dyn Fn(&Word) -> Result<List, Error> + Sync + 'a>;
+
+/// It passes each block to the callback before it writes it.
+pub(crate) type Repairer<'a> =
+    Box<dyn Fn(Stream<'_>, &mut dyn FnMut(&Block) -> io::Result<()>) -> Result<(), Error> + 'a>;
+
+/// The two ends of a run of blocks, in raw bytes.
+pub(crate) struct Stream<'a> {
+    /// That of the input.
+    pub(crate) name: &'a str,
+    pub(crate) input: &'a mut dyn Read,
+    pub(crate) output: &'a mut dyn Write,
+    pub(crate) depth: usize,
+}
 
 /// Decoding from several candidates in each column.
 pub(crate) trait Recovery {
     fn plan(&self, options: &DecoderOptions, list_size: usize) -> Result<Report, Error>;
 
-    fn recover(&self, lists: Lists, options: &DecoderOptions) -> Result<Near, Error>;
+    fn recover(&self, lists: Lists, options: &DecoderOptions) -> Result<List, Error>;
 
-    fn soft_decode(&self, weights: Weights<u32>, options: &DecoderOptions) -> Result<Heavy, Error>;
+    fn soft_decode(&self, weights: Weights<u32>, options: &DecoderOptions) -> Result<List, Error>;
 }
 
 /// The settings of a simulation.

@@ -2,16 +2,16 @@
 
 use listdec_concat::channel::Aim;
 use listdec_concat::{self as concat, Concatenated};
+use listdec_frs::FiniteField;
 
 use super::any::AnyCode;
 use super::family::{Family, Run};
-use super::field::NumeralField;
 use super::reports::concatenated_report;
 use crate::error::Error;
 use crate::options::DecoderOptions;
 use crate::output::Report;
 
-impl<F: NumeralField> Family for Concatenated<F> {
+impl<F: FiniteField> Family for Concatenated<F> {
     type Decoder = concat::Decoder<F>;
 
     const ERASABLE: bool = false;
@@ -22,6 +22,10 @@ impl<F: NumeralField> Family for Concatenated<F> {
 
     fn report(&self, options: &DecoderOptions, erasures: usize) -> Result<Report, Error> {
         concatenated_report(self, &self.size(), self.build_decoder(options, erasures)?.plan())
+    }
+
+    fn least_distance(&self) -> usize {
+        self.designed_distance()
     }
 
     fn aimed(simulation: Run<'_, Self>, aim: Aim) -> Option<Run<'_, Self>> {

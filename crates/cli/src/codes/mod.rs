@@ -1,6 +1,6 @@
 //! Every kind of code behind one trait that speaks in integers.
 //!
-//! The libraries are generic in their field. They are instantiated here, and only for the types of [`AnyField`],
+//! The libraries are generic in their field. They are instantiated here, and only for the types of `AnyField`,
 //! so that the commands are compiled once. A kind of code implements `Family`, and is then an [`AnyCode`].
 
 mod any;
@@ -8,8 +8,10 @@ mod concatenated;
 mod family;
 mod field;
 mod folded;
+mod kinds;
 mod reports;
 
-pub(crate) use any::{AnyCode, AnyDecoder, Model, Trials};
-pub(crate) use field::{AnyField, element, elements, with_field};
+pub(crate) use any::{AnyCode, AnyDecoder, Model, Stream, Trials};
+pub(crate) use field::with_field;
+pub(crate) use folded::Algebraic;
 pub(crate) use reports::folded_report;

@@ -1,23 +1,25 @@
 //! The facts that `plan` and `design` print.
 
 use listdec_concat::{self as concat, Concatenated, bounds};
+use listdec_frs::gf::BigUint;
 use listdec_frs::{FiniteField, Plan, Shape};
 
 use crate::data::Size;
 use crate::error::Error;
 use crate::output::Report;
+use crate::symbols::Number;
 
-/// The plan of a folded code.
-pub(crate) fn folded_report(order: u128, shape: Shape, plan: &Plan, erasures: usize) -> Report {
-    let size = Size {
-        columns: shape.columns,
-        fold: shape.fold,
-        alphabet: order,
-        k: shape.k,
-        field: order,
-        erasable: true,
-    };
-    let mut report = size_report(&size);
+/// The plan of a code over one field, with the radii of a folded code of the shape `radii` if it has them.
+pub(crate) fn folded_report(size: &Size, radii: Option<Shape>, plan: &Plan, erasures: usize) -> Report {
+    let mut report = size_report(size);
+    radii.into_iter().for_each(|shape| add_radii(&mut report, size, shape, erasures));
+    add_guarantee(&mut report, size, plan.radius, erasures);
+    add_setting(&mut report, plan);
+    add_cost(&mut report, plan.work, plan.memory);
+    report
+}
+
+fn add_radii(report: &mut Report, size: &Size, shape: Shape, erasures: usize) {
     // Erasures leave a shorter code, or one with no radius at all.
     let punctured = Shape { columns: shape.columns.saturating_sub(erasures), ..shape };
     let radii = [
@@ -26,17 +28,8 @@ pub(crate) fn folded_report(order: u128, shape: Shape, plan: &Plan, erasures: us
         ("capacity", punctured.capacity_radius(), "past which lists grow with the field"),
     ];
     for (key, radius, meaning) in radii {
-        report.add(key, radius, format_args!("{}, {meaning}", share(&size, radius)));
+        report.add(key, radius, format_args!("{}, {meaning}", share(size, radius)));
     }
-    add_plan(&mut report, &size, plan, erasures);
-    report
-}
-
-/// The plan of a code that has no radii of its own.
-pub(super) fn plain_report(size: &Size, plan: &Plan, erasures: usize) -> Report {
-    let mut report = size_report(size);
-    add_plan(&mut report, size, plan, erasures);
-    report
 }
 
 /// The plan of a concatenated or expander code.
@@ -48,7 +41,7 @@ pub(super) fn concatenated_report<F: FiniteField>(
     let (mut report, outer) = (size_report(size), code.outer().shape());
     let unique = (code.designed_distance() - 1) / 2;
     report.add("unique", unique, format_args!("{}, half the designed distance", share(size, unique)));
-    if (size.alphabet, size.fold) == (2, 1) {
+    if size.alphabet == 2u8.into() && size.fold == 1 {
         report.add("zyablov", bounds::zyablov(code.rate())?, "the share of errors in the Zyablov bound");
     }
     add_guarantee(&mut report, size, plan.radius, 0);
@@ -76,22 +69,21 @@ fn size_report(size: &Size) -> Report {
     let mut report = Report::default();
     report.add("columns", size.columns, "in a word, N");
     report.add("fold", size.fold, "entries in a column, m");
-    report.add("alphabet", size.alphabet, "values of an entry");
+    report.add("alphabet", Number::from(&size.alphabet), "values of an entry");
     report.add("k", size.k, "symbols in a message");
-    report.add("field", size.field, "values of a message symbol");
-    report.add("rate", symbols * ((size.field as f64).log2() / (size.alphabet as f64).log2()), "");
+    report.add("field", Number::from(&size.field), "values of a message symbol");
+    report.add("rate", symbols * (log2(&size.field) / log2(&size.alphabet)), "");
     report
+}
+
+fn log2(number: &BigUint) -> f64 {
+    let shift = number.bits().saturating_sub(128);
+    u128::try_from(number >> shift).map_or(f64::NAN, |top| (top as f64).log2() + shift as f64)
 }
 
 /// A number of columns as a share of the word.
 fn share(size: &Size, columns: usize) -> String {
     format!("{:.1}%", 100.0 * columns as f64 / size.columns as f64)
-}
-
-fn add_plan(report: &mut Report, size: &Size, plan: &Plan, erasures: usize) {
-    add_guarantee(report, size, plan.radius, erasures);
-    add_setting(report, plan);
-    add_cost(report, plan.work, plan.memory);
 }
 
 fn add_guarantee(report: &mut Report, size: &Size, radius: usize, erasures: usize) {

@@ -5,8 +5,11 @@ use std::path::PathBuf;
 use clap::Args;
 use listdec_frs::weights;
 
+use crate::codes::AnyCode;
+use crate::data::{List, Weights};
 use crate::description::CodeArguments;
 use crate::error::{Error, Status};
+use crate::format::FormatArgument;
 use crate::input::Input;
 use crate::options::{DecoderOptions, amount};
 use crate::output::Printable;
@@ -16,6 +19,10 @@ use crate::output::progress::Stages;
 pub(crate) struct Decode {
     /// A file with one column a line and ? for an erased one, or - for standard input
     word: PathBuf,
+    #[command(flatten)]
+    format: FormatArgument,
+    #[command(flatten)]
+    listing: Listing,
     #[command(flatten)]
     code: CodeArguments,
     #[command(flatten)]
@@ -27,6 +34,8 @@ pub(crate) struct Recover {
     /// JSON with an array of candidate columns for each column, or - for standard input
     lists: PathBuf,
     #[command(flatten)]
+    listing: Listing,
+    #[command(flatten)]
     code: CodeArguments,
     #[command(flatten)]
     decoder: DecoderOptions,
@@ -34,7 +43,7 @@ pub(crate) struct Recover {
 
 #[derive(Args)]
 pub(crate) struct Soft {
-    /// JSON with an array of objects, each a "symbol" and its "weight", for each column, or - for standard input
+    /// For each column a line with the weight of every symbol, or JSON objects with a "symbol" and its "weight", or -
     weights: PathBuf,
     /// Take real weights, and turn them into multiplicities worth at most this many constraints
     #[arg(long, value_name = "C", value_parser = amount)]
@@ -42,6 +51,8 @@ pub(crate) struct Soft {
     /// List every codeword that scores at least this [default: the least that is guaranteed]
     #[arg(long, value_name = "T")]
     threshold: Option<u64>,
+    #[command(flatten)]
+    listing: Listing,
     #[command(flatten)]
     code: CodeArguments,
     #[command(flatten)]
@@ -53,16 +64,29 @@ fn watched(options: DecoderOptions) -> DecoderOptions {
     DecoderOptions { stages: Stages::on_terminal(), ..options }
 }
 
-fn status<T>(list: &[T]) -> Status {
-    if list.is_empty() { Status::EmptyList } else { Status::Done }
+#[derive(Args)]
+struct Listing {
+    /// Give each entry's codeword too
+    #[arg(long)]
+    codewords: bool,
+}
+
+impl Listing {
+    fn show(&self, code: &dyn AnyCode, mut list: List, json: bool) -> Result<Status, Error> {
+        for entry in list.list.iter_mut().filter(|_| self.codewords) {
+            entry.codeword = Some(code.encode(&entry.message)?);
+        }
+        list.print(json).map(|()| if list.list.is_empty() { Status::EmptyList } else { Status::Done })
+    }
 }
 
 impl Decode {
     pub(crate) fn run(self, json: bool) -> Result<Status, Error> {
         let (code, options) = self.code.with_decoder(self.decoder)?;
-        let word = Input::open(&self.word)?.word(&code.size())?;
+        let mut word = Input::open(&self.word)?.format(self.format.format).word(&code.size())?;
+        word.erase(&options.erased(code.size().columns)?);
         let near = code.decoder(&watched(options), word.erasures.len())?(&word)?;
-        near.print(json).map(|()| status(&near.list))
+        self.listing.show(&*code, near, json)
     }
 }
 
@@ -70,9 +94,12 @@ impl Recover {
     pub(crate) fn run(self, json: bool) -> Result<Status, Error> {
         let (code, options) = self.code.with_decoder(self.decoder)?;
         let recovery = code.recovery("list recovery")?;
+        if options.erased.is_some() {
+            return Err(Error::usage("list recovery takes no `erased`: write [] for such a column"));
+        }
         let lists = Input::open(&self.lists)?.lists(&code.size())?;
         let near = recovery.recover(lists, &watched(options))?;
-        near.print(json).map(|()| status(&near.list))
+        self.listing.show(&*code, near, json)
     }
 }
 
@@ -89,9 +116,10 @@ impl Soft {
             return Err(Error::usage(format_args!("soft decoding needs -s, from 1 to {}", size.fold)));
         };
         let input = Input::open(&self.weights)?;
+        let erased = options.erased(size.columns)?;
         let multiplicities = match self.cost {
-            None => input.multiplicities(&size)?,
-            Some(cost) => weights::multiplicities(&input.real_weights(&size)?, s, cost)?,
+            None => without(input.multiplicities(&size)?, &erased),
+            Some(cost) => rounded(without(input.real_weights(&size)?, &erased), size.fold, s, cost)?,
         };
         // The multiplicities already say how much to spend, so the degree in Y is uncapped unless more is said.
         let uncapped = self.threshold.is_none() && options.effort.is_none();
@@ -99,6 +127,24 @@ impl Soft {
         let options =
             DecoderOptions { radius: None, threshold: self.threshold, s: Some(s), multiplicity, ..options };
         let heavy = recovery.soft_decode(multiplicities, &watched(options))?;
-        heavy.print(json).map(|()| status(&heavy.list))
+        self.listing.show(&*code, heavy, json)
     }
+}
+
+/// An erased column has no weight.
+fn without<W>(mut weights: Weights<W>, erased: &[usize]) -> Weights<W> {
+    erased.iter().for_each(|&column| weights[column].clear());
+    weights
+}
+
+/// Kötter and Vardy's rule. It asks of a candidate only its length, so each is stood in for by its place.
+fn rounded(weights: Weights<f64>, fold: usize, s: usize, cost: u64) -> Result<Weights<u32>, Error> {
+    let places = weights.iter().map(|column| {
+        Vec::from_iter(column.iter().zip(0u32..).map(|((_, weight), place)| (vec![place; fold], *weight)))
+    });
+    let multiplicities = weights::multiplicities(&Vec::from_iter(places), s, cost)?;
+    let columns = weights.into_iter().zip(multiplicities);
+    Ok(columns
+        .map(|(old, new)| old.into_iter().zip(new).map(|(old, new)| (old.0, new.1)).collect())
+        .collect())
 }

@@ -14,12 +14,13 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use crate::codes::AnyDecoder;
-use crate::data::{Found, Word};
+use crate::data::{Entry, Word};
 use crate::description::FoldedDescription;
 use crate::error::Error;
-use crate::input::{Input, Integer};
+use crate::input::Input;
 use crate::options::DecoderOptions;
 use crate::output::{Out, Printable, count, progress, save};
+use crate::symbols::Symbols;
 
 const PRIME: u128 = 2_013_265_921;
 const SHAPE: Shape = Shape { columns: 256, fold: 256, k: 32768 };
@@ -27,6 +28,7 @@ const ERRORS: usize = 110;
 
 /// Four symbols of 30 bits hold 15 bytes.
 const SYMBOL_BITS: usize = 30;
+const SYMBOL_BYTES: usize = 4;
 const GROUP_SYMBOLS: usize = 4;
 const GROUP_BYTES: usize = GROUP_SYMBOLS * SYMBOL_BITS / 8;
 const MESSAGE_BYTES: usize = SHAPE.k / GROUP_SYMBOLS * GROUP_BYTES;
@@ -84,7 +86,7 @@ impl Demo {
             if original.is_empty() { vec![&[]] } else { original.chunks(BLOCK_BYTES).collect() };
 
         let start = Instant::now();
-        let code = FoldedDescription::new(Integer(PRIME), SHAPE).build()?;
+        let code = FoldedDescription::new(PRIME, SHAPE).build()?;
         let to_radius = |radius| DecoderOptions { radius: Some(radius), ..DecoderOptions::default() };
         let unique = code.decoder(&to_radius(SHAPE.unique_radius()), 0)?;
         let list = code.decoder(&to_radius(ERRORS), 0)?;
@@ -139,12 +141,12 @@ fn receive(
 }
 
 /// The data of the one message on the list that is a valid block of this number.
-fn choose(number: u32, list: &[Found]) -> Option<Vec<u8>> {
+fn choose(number: u32, list: &[Entry]) -> Option<Vec<u8>> {
     let mut valid = list.iter().filter_map(|found| unpack(number, &found.message));
     valid.next().filter(|_| valid.next().is_none())
 }
 
-fn pack(number: u32, data: &[u8]) -> Vec<u64> {
+fn pack(number: u32, data: &[u8]) -> Symbols {
     let mut bytes = [&[0; 4], &number.to_le_bytes(), &(data.len() as u32).to_le_bytes(), data].concat();
     bytes.resize(MESSAGE_BYTES, 0);
     let checksum = crc32fast::hash(&bytes[4..]);
@@ -153,19 +155,20 @@ fn pack(number: u32, data: &[u8]) -> Vec<u64> {
         let bits = group.iter().rev().fold(0, |bits, &byte| bits << 8 | u128::from(byte));
         (0..GROUP_SYMBOLS).map(move |i| (bits >> (i * SYMBOL_BITS)) as u64 % (1 << SYMBOL_BITS))
     };
-    bytes.chunks(GROUP_BYTES).flat_map(symbols).collect()
+    Symbols::from_words(SYMBOL_BYTES, bytes.chunks(GROUP_BYTES).flat_map(symbols))
 }
 
 /// The data of a message that [`pack`] could have made.
-fn unpack(number: u32, message: &[u64]) -> Option<Vec<u8>> {
-    let bytes = |group: &[u64]| {
-        let bits = group.iter().rev().fold(0, |bits, &symbol| bits << SYMBOL_BITS | u128::from(symbol));
+fn unpack(number: u32, message: &Symbols) -> Option<Vec<u8>> {
+    let bytes = |group: &[[u8; SYMBOL_BYTES]]| {
+        let symbols = group.iter().rev().map(|&symbol| u128::from(u32::from_be_bytes(symbol)));
+        let bits = symbols.fold(0, |bits, symbol| bits << SYMBOL_BITS | symbol);
         bits.to_le_bytes().into_iter().take(GROUP_BYTES)
     };
-    let bytes: Vec<u8> = message.chunks(GROUP_SYMBOLS).flat_map(bytes).collect();
+    let bytes: Vec<u8> = message.bytes.as_chunks().0.chunks(GROUP_SYMBOLS).flat_map(bytes).collect();
     let (length, rest) = bytes.get(8..)?.split_first_chunk()?;
     let data = rest.get(..u32::from_le_bytes(*length) as usize)?;
-    (pack(number, data) == message).then(|| data.to_vec())
+    (pack(number, data) == *message).then(|| data.to_vec())
 }
 
 impl Printable for Summary {
@@ -198,9 +201,11 @@ impl Printable for Summary {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::data::Merit;
+    use crate::symbols::Number;
 
-    fn found(message: Vec<u64>) -> Found {
-        Found { message, errors: Vec::new() }
+    fn found(message: Symbols) -> Entry {
+        Entry::new(message, Merit::Errors(Vec::new()))
     }
 
     #[test]
@@ -209,7 +214,11 @@ mod tests {
             let data: Vec<u8> = (0..length).map(|i| 255 - (i % 251) as u8).collect();
             let message = pack(7, &data);
             assert_eq!(message.len(), SHAPE.k);
-            assert!(message.iter().all(|&symbol| u128::from(symbol) < PRIME));
+            assert!(
+                message
+                    .numbers()
+                    .all(|symbol| matches!(symbol, Number::Word(word) if u128::from(word) < PRIME))
+            );
             assert_eq!(unpack(7, &message), Some(data));
         }
     }
@@ -218,8 +227,10 @@ mod tests {
     fn the_checksum_picks_from_a_list() {
         let sent = pack(3, b"sent");
         let mut altered = sent.clone();
-        altered[3] ^= 1 << 10;
-        let list = [altered, pack(4, b"another block"), vec![0; SHAPE.k], sent].map(found);
+        altered.bytes[3 * SYMBOL_BYTES + 2] ^= 1 << 2;
+        let list =
+            [altered, pack(4, b"another block"), Symbols::from_words(SYMBOL_BYTES, vec![0; SHAPE.k]), sent]
+                .map(found);
         assert_eq!(choose(3, &list).as_deref(), Some(&b"sent"[..]));
         assert_eq!(choose(3, &list[..3]), None);
         assert_eq!(choose(3, &[pack(3, b"one"), pack(3, b"two")].map(found)), None);

@@ -4,6 +4,7 @@ mod decode;
 mod demo;
 mod encode;
 mod plan;
+mod repair;
 mod simulate;
 
 use clap::Subcommand;
@@ -24,6 +25,8 @@ pub(crate) enum Command {
     Corrupt(encode::Corrupt),
     /// List every codeword within the radius of a word
     Decode(decode::Decode),
+    /// Decode a stream block after block, and write the messages
+    Repair(repair::Repair),
     /// List every codeword that lies on the lists of all columns but --radius
     Recover(decode::Recover),
     /// List every codeword whose columns have enough weight
@@ -38,6 +41,7 @@ impl Command {
     pub(crate) fn run(self, json: bool) -> Result<Status, Error> {
         match self {
             Self::Decode(command) => return command.run(json),
+            Self::Repair(command) => return command.run(json),
             Self::Recover(command) => return command.run(json),
             Self::Soft(command) => return command.run(json),
             Self::Demo(command) => command.run(json),

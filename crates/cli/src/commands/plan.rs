@@ -1,9 +1,10 @@
 //! `plan` and `design`: what a decoder would guarantee and cost, before any word is seen.
 
 use clap::Args;
-use listdec_frs::design;
+use listdec_frs::{Shape, design};
 
 use crate::codes::folded_report;
+use crate::data::Size;
 use crate::description::CodeArguments;
 use crate::error::Error;
 use crate::options::DecoderOptions;
@@ -17,6 +18,9 @@ pub(crate) struct Plan {
     /// Plan list recovery, from up to this many candidates in each column
     #[arg(long, value_name = "ℓ", conflicts_with = "erasures")]
     list_size: Option<usize>,
+    /// Taken so that a decode's options can be planned as they are.
+    #[arg(long, hide = true)]
+    codewords: bool,
     #[command(flatten)]
     code: CodeArguments,
     #[command(flatten)]
@@ -26,8 +30,9 @@ pub(crate) struct Plan {
 impl Plan {
     pub(crate) fn run(self, json: bool) -> Result<(), Error> {
         let (code, options) = self.code.with_decoder(self.decoder)?;
+        let erased = options.erased(code.size().columns)?;
         match self.list_size {
-            None => code.plan(&options, self.erasures),
+            None => code.plan(&options, self.erasures.saturating_add(erased.len())),
             Some(list_size) => code.recovery("list recovery")?.plan(&options, list_size),
         }?
         .print(json)
@@ -59,7 +64,9 @@ impl Design {
     pub(crate) fn run(self, json: bool) -> Result<(), Error> {
         let design::Design { order, shape, plan, paper, .. } =
             design::cheapest(self.rate, self.gap, self.columns, self.list_size)?;
-        let mut report = folded_report(order.into(), shape, &plan, 0);
+        let Shape { columns, fold, k } = shape;
+        let size = Size { columns, fold, alphabet: order.into(), k, field: order.into(), erasable: true };
+        let mut report = folded_report(&size, Some(shape), &plan, 0);
         report.add("list_size", self.list_size, "candidates in each column");
         let theorem = if self.list_size > 1 { "as Theorem 5.1 chooses" } else { "as Theorem 4.4 chooses" };
         report.add("paper_s", paper.window, theorem);

@@ -110,6 +110,11 @@ impl Simulate {
     pub(crate) fn run(self, json: bool) -> Result<(), Error> {
         let model = self.model()?;
         let (code, options) = self.code.with_decoder(self.decoder.clone())?;
+        if options.erased.is_some() {
+            return Err(Error::usage(
+                "a simulation draws its own columns: give --erasures in place of `erased`",
+            ));
+        }
         let errors = self.error_counts(code.size().columns.saturating_sub(self.erasures))?;
         let Self { erasures, first_trial: first, trials: count, seed, .. } = self;
         let table = code.simulate(&options, Trials { errors, erasures, model, first, count, seed })?;

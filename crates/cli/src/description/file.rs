@@ -18,12 +18,16 @@ use crate::options::DecoderOptions;
 
 const VERSION: i64 = 1;
 
-const READY: [(&str, &str); 5] = [
+/// So many names were there in the first release. A file with one of the later ones was read then, and still is.
+const FIRST_READY: usize = 5;
+
+const READY: &[(&str, &str)] = &[
     ("ccsds", include_str!("../../codes/ccsds.toml")),
     ("dvb", include_str!("../../codes/dvb.toml")),
     ("parvaresh-vardy", include_str!("../../codes/parvaresh-vardy.toml")),
     ("zyablov", include_str!("../../codes/zyablov.toml")),
     ("expander", include_str!("../../codes/expander.toml")),
+    ("ccsds-dual", include_str!("../../codes/ccsds-dual.toml")),
 ];
 
 #[derive(Clone, Copy, PartialEq, Deserialize)]
@@ -77,17 +81,22 @@ struct Compound {
 
 type Loaded = (Box<dyn AnyCode>, DecoderOptions);
 
-/// A ready code's bare name means that code in every folder. Anything else is a path.
-pub(super) fn load(path: &Path) -> Result<Loaded, Error> {
-    if let Some((name, text)) = READY.iter().find(|(name, _)| path.as_os_str() == *name) {
-        return read(Input::new(name, text.as_bytes()));
+/// A ready code's bare name means that code, unless it is one of the later names and a file has it.
+///
+/// The options may shorten the code or change its basis.
+pub(super) fn load(path: &Path, options: &FoldedDescription) -> Result<Loaded, Error> {
+    let ready = if path.is_file() { &READY[..FIRST_READY] } else { READY };
+    if let Some((name, text)) = ready.iter().find(|(name, _)| path.as_os_str() == *name) {
+        return read(Input::new(name, text.as_bytes()), options);
     }
-    read(Input::open(path).map_err(|error| {
-        Error::usage(format_args!("{error}; the ready codes are {}", READY.map(|(name, _)| name).join(", ")))
-    })?)
+    let input = Input::open(path).map_err(|error| {
+        let names = Vec::from_iter(READY.iter().map(|(name, _)| *name)).join(", ");
+        Error::usage(format_args!("{error}; the ready codes are {names}"))
+    })?;
+    read(input, options)
 }
 
-fn read(input: Input<'_>) -> Result<Loaded, Error> {
+fn read(input: Input<'_>, changes: &FoldedDescription) -> Result<Loaded, Error> {
     let source = Source { name: input.name().to_owned(), text: input.text(limits::CODE_FILE_BYTES)? };
     let Versioned { version } = source.parse()?;
     if *version.get_ref() != VERSION {
@@ -102,9 +111,12 @@ fn read(input: Input<'_>) -> Result<Loaded, Error> {
                 Some(fold @ 2..) if kind == Kind::ReedSolomon => {
                     Err(Error::usage(format_args!("a `fold` of {fold} needs the `kind` \"folded\"")))
                 }
-                _ => code.build(),
+                _ => code.changed(changes).and_then(|code| code.build()),
             };
             (code, decoder)
+        }
+        _ if changes.has_changes() => {
+            return Err(Error::usage("this kind of code cannot be changed by options").within(source.name));
         }
         Kind::ParvareshVardy => {
             let Simple::<ParvareshVardyDescription> { code, decoder, .. } = source.parse()?;
@@ -153,6 +165,7 @@ impl Source {
 mod tests {
     use super::*;
     use crate::input::tests::arbitrary_files;
+    use crate::symbols::{Symbols, width};
 
     #[test]
     fn arbitrary_bytes_give_a_code_or_an_error() {
@@ -166,9 +179,12 @@ mod tests {
         ];
         let mut accepted = 0;
         for bytes in arbitrary_files(&valid, 20_000) {
-            let Ok((code, _)) = read(Input::new("test", &bytes[..])) else { continue };
+            let Ok((code, _)) = read(Input::new("test", &bytes[..]), &FoldedDescription::default()) else {
+                continue;
+            };
             let size = code.size();
-            assert_eq!(code.encode(&vec![1; size.k]).unwrap().symbols.dim(), (size.columns, size.fold));
+            let word = code.encode(&Symbols::from_words(width(&size.field), vec![1; size.k])).unwrap();
+            assert_eq!((word.columns().count(), word.fold), (size.columns, size.fold));
             accepted += 1;
         }
         assert!((4000..10_000).contains(&accepted), "{accepted}");

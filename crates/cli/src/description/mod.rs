@@ -16,8 +16,8 @@ use crate::options::DecoderOptions;
 #[derive(Args)]
 #[command(next_help_heading = "Code")]
 pub(crate) struct CodeArguments {
-    /// A code file, or a ready one: ccsds, dvb, parvaresh-vardy, zyablov or expander
-    #[arg(long, value_name = "FILE", conflicts_with = "parameters")]
+    /// A code file, or a ready one: ccsds, ccsds-dual, dvb, parvaresh-vardy, zyablov or expander
+    #[arg(long, value_name = "FILE", conflicts_with_all = folded::DEFINING)]
     code: Option<PathBuf>,
     #[command(flatten)]
     folded: FoldedDescription,
@@ -34,7 +34,7 @@ impl CodeArguments {
         given: DecoderOptions,
     ) -> Result<(Box<dyn AnyCode>, DecoderOptions), Error> {
         match &self.code {
-            Some(path) => file::load(path).map(|(code, options)| (code, given.or(options))),
+            Some(path) => file::load(path, &self.folded).map(|(code, options)| (code, given.or(options))),
             None => Ok((self.folded.build()?, given)),
         }
     }

@@ -47,6 +47,10 @@ pub(super) struct Lexer<'a> {
     brackets: Vec<(char, usize)>,
     spelling: Vec<u8>,
     text: String,
+    /// Whether the last [`Token::Text`] was in quotes.
+    pub(super) quoted: bool,
+    /// Whether the data is a C array, whose numbers have rules of their own.
+    pub(super) is_c: bool,
 }
 
 fn is_delimiter(byte: u8) -> bool {
@@ -68,7 +72,8 @@ fn is_blank(character: char) -> bool {
 impl<'a> Lexer<'a> {
     pub(super) fn new(source: Text<'a>) -> Self {
         let (chunk, brackets, spelling, text) = Default::default();
-        Self { source, chunk, position: 0, tokens: 0, line: 1, line_ended: false, brackets, spelling, text }
+        let (position, tokens, line_ended, quoted, is_c) = Default::default();
+        Self { source, chunk, position, tokens, line: 1, line_ended, brackets, spelling, text, quoted, is_c }
     }
 
     /// The line of the last token, counted from 1.
@@ -170,8 +175,53 @@ impl<'a> Lexer<'a> {
         self.skip_line()
     }
 
+    /// Passes over a header, or over a declaration up to the brace of its array. Tells whether it was a declaration.
+    pub(super) fn skip_header(&mut self) -> Result<bool, Mistake> {
+        // An array's name has `[…]` or `<…>` beside it, and a value in a title has not.
+        let (mut is_array, mut last) = (self.text.contains('>'), b' ');
+        while let Some(byte) = self.peek()?.filter(|&byte| byte != b'\n' && byte != b'\r') {
+            if byte == b'{' && is_array {
+                return Ok(true);
+            }
+            is_array |= matches!(byte, b']' | b'>');
+            last = if byte.is_ascii_whitespace() { last } else { byte };
+            self.position += 1;
+        }
+        Ok(is_array && last == b'=')
+    }
+
+    /// Whether the next item can be read without waiting for the source.
+    pub(super) fn has_whole_token(&self) -> bool {
+        let rest = &self.chunk[self.position..];
+        let Some(start) = rest.iter().position(|&byte| !matches!(byte, b' ' | b'\t' | b',' | b';')) else {
+            return false;
+        };
+        match rest[start] {
+            b'\n' | b'\r' if self.brackets.is_empty() => rest.len() > start + 1,
+            b']' | b')' | b'}' => true,
+            _ => {
+                let opening = rest[start..].iter().take_while(|byte| b" \t\r\n[(".contains(byte)).count();
+                let after = rest[start + opening..].iter().position(|byte| !byte.is_ascii_alphanumeric());
+                after.is_some_and(|length| length > 0)
+            }
+        }
+    }
+
+    /// Passes over a comment from just after its `/*`.
+    fn block_comment(&mut self) -> Result<(), Mistake> {
+        let (start, mut last) = (self.line, b' ');
+        while let Some(byte) = self.peek()? {
+            self.position += 1;
+            self.line += usize::from(byte == b'\r' || (byte == b'\n' && last != b'\r'));
+            if (std::mem::replace(&mut last, byte), byte) == (b'*', b'/') {
+                return Ok(());
+            }
+        }
+        Err(Mistake::new(start, "a comment opens here, and its `*/` is missing"))
+    }
+
     /// Passes over the rest of the line, but not its end.
-    pub(super) fn skip_line(&mut self) -> Result<(), Mistake> {
+    fn skip_line(&mut self) -> Result<(), Mistake> {
         while self.peek()?.is_some_and(|byte| byte != b'\n' && byte != b'\r') {
             let rest = &self.chunk[self.position..];
             self.position +=
@@ -191,7 +241,7 @@ impl<'a> Lexer<'a> {
     #[cold]
     fn refill(&mut self) -> Result<(), Mistake> {
         self.position = 0;
-        if self.tokens > limits::TOKENS {
+        if self.tokens > limits::TOKENS && self.source.limit.is_some() {
             return Err(self.mistake(format_args!(
                 "more entries, separators, brackets, lines and comments than the limit of {}",
                 limits::TOKENS
@@ -227,7 +277,7 @@ impl<'a> Lexer<'a> {
         for (length, &byte) in self.chunk[self.position..].iter().enumerate() {
             if byte.is_ascii_digit() && length < WORD_DIGITS {
                 value = value * 10 + u64::from(byte - b'0');
-            } else if is_delimiter(byte) {
+            } else if is_delimiter(byte) && !(length > 1 && self.may_be_octal()) {
                 self.position += length;
                 return Some(Token::Integer(value));
             } else {
@@ -237,9 +287,15 @@ impl<'a> Lexer<'a> {
         None
     }
 
+    #[inline]
+    fn may_be_octal(&self) -> bool {
+        self.chunk[self.position] == b'0' && (self.is_c || matches!(self.brackets.last(), Some(('}', _))))
+    }
+
     /// Any other word or string that starts with `first`, or `None` for one that carries no data.
     fn word(&mut self, first: u8) -> Result<Option<Token>, Mistake> {
-        if let b'"' | b'\'' = first {
+        self.quoted = matches!(first, b'"' | b'\'');
+        if self.quoted {
             self.position += 1;
             self.spell(|byte| byte == first || byte == b'\n' || byte == b'\r')?;
             if self.peek()? != Some(first) {
@@ -248,6 +304,16 @@ impl<'a> Lexer<'a> {
             self.position += 1;
             // An empty cell is quoted by some spreadsheets.
             return Ok((!self.text.is_empty()).then_some(Token::Text));
+        }
+        if first == b'/' {
+            self.position += 1;
+            let second = self.peek()?;
+            self.position += usize::from(second.is_some());
+            return match second {
+                Some(b'/') => self.skip_line().map(|()| None),
+                Some(b'*') => self.block_comment().map(|()| None),
+                _ => Err(self.mistake("\"/\" is not a number")),
+            };
         }
         self.spell(is_delimiter)?;
         if self.text.starts_with("//") {

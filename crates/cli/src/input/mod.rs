@@ -8,10 +8,12 @@ mod lexer;
 mod number;
 mod parser;
 mod source;
+mod stream;
 mod table;
 #[cfg(test)]
 pub(crate) mod tests;
 mod text;
+pub(crate) mod typed;
 
 pub(crate) use number::Integer;
 pub(crate) use source::Input;

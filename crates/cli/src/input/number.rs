@@ -1,8 +1,10 @@
 //! Integers as people and programs write them, read exactly.
 
 use std::fmt;
+use std::marker::PhantomData;
 use std::str::FromStr;
 
+use listdec_frs::gf::BigUint;
 use serde::de::{self, Deserialize, Deserializer, Visitor};
 
 /// From here up a double stands for several integers, so whoever printed it may have rounded.
@@ -32,6 +34,15 @@ pub(super) fn natural(text: &str) -> Result<u128, Flaw> {
         _ => float(text),
     }?;
     if negative && value > 0 { Err(Flaw::Negative) } else { Ok(value) }
+}
+
+/// The value of decimal or hex digits that [`natural`] finds too large.
+pub(super) fn large(text: &str) -> Option<BigUint> {
+    let text = text.strip_prefix('+').unwrap_or(text);
+    match text.as_bytes() {
+        [b'0', b'x' | b'X', digits @ ..] => BigUint::parse_bytes(digits, 16),
+        digits => BigUint::parse_bytes(digits, 10),
+    }
 }
 
 fn sign(text: &str) -> (bool, &str) {
@@ -76,17 +87,11 @@ fn float(text: &str) -> Result<u128, Flaw> {
     if value < EXACT_DOUBLES { Ok(value) } else { Err(Flaw::Inexact) }
 }
 
-/// An order, modulus or element in an option or a code file: `285`, `0x11d`, `2^8` or `2^64-2^32+1`.
+/// An integer in an option or a code file: `285`, `0x11d`, `2^8` or `2^64-2^32+1`.
 ///
 /// A code file may quote it, since TOML's own integers stop at 2^63.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Integer(pub(crate) u128);
-
-impl From<Integer> for u128 {
-    fn from(integer: Integer) -> Self {
-        integer.0
-    }
-}
 
 impl FromStr for Integer {
     type Err = String;
@@ -116,32 +121,39 @@ fn sum(text: &str) -> Result<u128, Flaw> {
 
 impl<'de> Deserialize<'de> for Integer {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_any(IntegerVisitor)
+        deserializer.deserialize_any(ParsedVisitor::default())
     }
 }
 
-struct IntegerVisitor;
+/// Takes an integer or a string, and parses its text.
+pub(super) struct ParsedVisitor<T>(PhantomData<T>);
 
-impl Visitor<'_> for IntegerVisitor {
-    type Value = Integer;
+impl<T> Default for ParsedVisitor<T> {
+    fn default() -> Self {
+        Self(PhantomData)
+    }
+}
+
+impl<T: FromStr<Err = String>> Visitor<'_> for ParsedVisitor<T> {
+    type Value = T;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("an integer, or a string such as \"2^8\"")
     }
 
-    fn visit_i64<E: de::Error>(self, value: i64) -> Result<Integer, E> {
+    fn visit_i64<E: de::Error>(self, value: i64) -> Result<T, E> {
         self.visit_i128(value.into())
     }
 
-    fn visit_u64<E: de::Error>(self, value: u64) -> Result<Integer, E> {
+    fn visit_u64<E: de::Error>(self, value: u64) -> Result<T, E> {
         self.visit_i128(value.into())
     }
 
-    fn visit_i128<E: de::Error>(self, value: i128) -> Result<Integer, E> {
+    fn visit_i128<E: de::Error>(self, value: i128) -> Result<T, E> {
         self.visit_str(&value.to_string())
     }
 
-    fn visit_str<E: de::Error>(self, text: &str) -> Result<Integer, E> {
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<T, E> {
         text.parse().map_err(E::custom)
     }
 }

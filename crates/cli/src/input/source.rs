@@ -4,20 +4,31 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
+use listdec_frs::format::Reader;
+use listdec_frs::gf::BigUint;
+
 use super::candidates;
 use super::lexer::Lexer;
 use super::parser::Parser;
+use super::stream::TextStream;
 use super::table::Table;
 use super::text::{self, Text};
-use crate::data::{Lists, Number, Size, Weights, Word};
+use crate::data::{Lists, Size, Weights, Word};
 use crate::error::{Error, Mistake};
+use crate::format::Format;
 use crate::limits;
-use crate::output::note;
+use crate::output::count;
+use crate::symbols::{Symbols, width};
+
+/// The keys of an object under which a message is, and a word.
+const MESSAGE: &[&str] = &["message", "list"];
+const WORD: &[&str] = &["word", "codeword"];
 
 /// An open file, or standard input.
 pub(crate) struct Input<'a> {
     name: String,
     source: Box<dyn Read + 'a>,
+    format: Format,
 }
 
 impl<'a> Input<'a> {
@@ -31,33 +42,55 @@ impl<'a> Input<'a> {
     }
 
     pub(crate) fn new(name: &str, source: impl Read + 'a) -> Self {
-        Self { name: name.into(), source: Box::new(source) }
+        Self { name: name.into(), source: Box::new(source), format: Format::Text }
+    }
+
+    /// Messages and words are read in this format.
+    pub(crate) fn format(self, format: Format) -> Self {
+        Self { format, ..self }
     }
 
     pub(crate) fn name(&self) -> &str {
         &self.name
     }
 
-    pub(crate) fn message(self, size: &Size) -> Result<Vec<Number>, Error> {
-        self.table(size.field, size.k, &["message", "list"], Table::message)
+    pub(crate) fn message(self, size: &Size) -> Result<Symbols, Error> {
+        match self.format {
+            Format::Text => self.parse(&size.field, |parser| Table::read(parser, size.k, MESSAGE)?.message()),
+            _ => self.exactly(&size.field, size.k, "message", "`encode --blocks`"),
+        }
     }
 
     pub(crate) fn word(self, size: &Size) -> Result<Word, Error> {
-        self.table(size.alphabet, size.columns * size.fold, &["word", "codeword"], |table| table.word(size))
+        let length = size.columns * size.fold;
+        match self.format {
+            Format::Text => {
+                self.parse(&size.alphabet, |parser| Table::read(parser, length, WORD)?.word(size))
+            }
+            _ => Ok(Word::new(self.exactly(&size.alphabet, length, "word", "`repair`")?, size.fold)),
+        }
     }
 
     pub(crate) fn lists(self, size: &Size) -> Result<Lists, Error> {
-        self.parse(size.alphabet, |parser| candidates::lists(parser, size.columns, size.fold))
+        self.parse(&size.alphabet, |parser| candidates::lists(parser, size))
     }
 
     pub(crate) fn multiplicities(self, size: &Size) -> Result<Weights<u32>, Error> {
-        let weight = candidates::multiplicity;
-        self.parse(size.alphabet, |parser| candidates::weights(parser, size.columns, size.fold, weight))
+        self.parse(&size.alphabet, |parser| candidates::weights(parser, size, candidates::multiplicity))
     }
 
     pub(crate) fn real_weights(self, size: &Size) -> Result<Weights<f64>, Error> {
-        let weight = candidates::real;
-        self.parse(size.alphabet, |parser| candidates::weights(parser, size.columns, size.fold, weight))
+        self.parse(&size.alphabet, |parser| candidates::weights(parser, size, candidates::real))
+    }
+
+    /// The raw bytes of messages that follow each other without a limit.
+    pub(crate) fn messages(self, size: &Size) -> Box<dyn Read + 'a> {
+        self.stream(&size.field, MESSAGE, None)
+    }
+
+    /// The same for words.
+    pub(crate) fn words(self, size: &Size) -> Box<dyn Read + 'a> {
+        self.stream(&size.alphabet, WORD, None)
     }
 
     /// The whole file, undecoded.
@@ -72,41 +105,58 @@ impl<'a> Input<'a> {
 
     /// The whole of a short file, with `\n` at the end of each line.
     pub(crate) fn text(self, limit: u64) -> Result<String, Error> {
-        let (mut source, mut all, mut chunk) = (Text::new(self.source, limit), Vec::new(), Vec::new());
-        loop {
-            match source.next_chunk(&mut chunk) {
-                Err(error) => return Err(Error::File { name: self.name, error }),
-                Ok(()) if chunk.is_empty() => break,
-                Ok(()) => all.extend_from_slice(&chunk),
-            }
-        }
+        let mut all = Vec::new();
+        let read = Text::new(self.source, Some(limit)).into_reader().read_to_end(&mut all);
+        read.map_err(|error| Error::File { name: self.name, error })?;
         let text = String::from_utf8_lossy(&all);
         Ok(text.trim_matches(['\u{feff}', '\u{1a}']).replace("\r\n", "\n").replace('\r', "\n"))
     }
 
-    fn table<T>(
+    fn stream(
         self,
-        alphabet: u128,
-        expected: usize,
-        keys: &[&str],
-        shape: impl FnOnce(Table) -> Result<T, Mistake>,
-    ) -> Result<T, Error> {
-        let name = self.name.clone();
-        self.parse(alphabet, |parser| {
-            let table = Table::read(parser, expected, keys)?;
-            for line in &table.headers {
-                note(format_args!("{name}, line {line}: taken as a header, since it starts with a name"));
+        values: &BigUint,
+        keys: &'static [&'static str],
+        limit: Option<u64>,
+    ) -> Box<dyn Read + 'a> {
+        let text = |source| Text::new(source, limit);
+        match self.format {
+            Format::Raw => self.source,
+            Format::Hex => Box::new(Reader::hex(text(self.source).into_reader())),
+            Format::Bits => Box::new(Reader::bits(text(self.source).into_reader(), values)),
+            Format::Text => {
+                Box::new(TextStream::new(Parser::new(Lexer::new(text(self.source)), self.name, values), keys))
             }
-            shape(table)
-        })
+        }
+    }
+
+    /// One message or word that is not text. The library holds its symbols against the alphabet.
+    fn exactly(self, values: &BigUint, length: usize, what: &str, for_more: &str) -> Result<Symbols, Error> {
+        let (name, mut symbols) = (self.name.clone(), Symbols::new(width(values)));
+        let expected = length * symbols.width;
+        let mut source = self.stream(values, &[], Some(limits::FILE_BYTES)).take(expected as u64 + 1);
+        let wanted = count(length, "symbol");
+        let error = match source.read_to_end(&mut symbols.bytes) {
+            Ok(found) if found == expected => return Ok(symbols),
+            Ok(found) if found > expected => io::Error::other(format!(
+                "the {what} is longer than the code's {wanted}: {for_more} takes several blocks"
+            )),
+            Ok(found) => {
+                let rest = if found % symbols.width == 0 { "" } else { " and part of another" };
+                let found = count(symbols.len(), "symbol");
+                io::Error::other(format!("the {what} has {found}{rest}, but the code takes {wanted}"))
+            }
+            Err(error) => error,
+        };
+        Err(Error::File { name, error })
     }
 
     fn parse<T>(
         self,
-        alphabet: u128,
+        alphabet: &BigUint,
         read: impl FnOnce(&mut Parser<'_>) -> Result<T, Mistake>,
     ) -> Result<T, Error> {
-        let lexer = Lexer::new(Text::new(self.source, limits::FILE_BYTES));
-        read(&mut Parser::new(lexer, alphabet)).map_err(|mistake| Error::Input { name: self.name, mistake })
+        let lexer = Lexer::new(Text::new(self.source, Some(limits::FILE_BYTES)));
+        let mut parser = Parser::new(lexer, self.name.clone(), alphabet);
+        read(&mut parser).map_err(|mistake| Error::Input { name: self.name, mistake })
     }
 }

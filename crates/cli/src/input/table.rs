@@ -3,19 +3,15 @@
 //! Every layout comes down to entries in rows. A row is a line, or the inside of an innermost bracket.
 //! The rows are then held against the size that the code expects.
 
-use ndarray::Array2;
-
 use super::lexer::Token;
 use super::parser::Parser;
-use crate::data::{Number, Size, Word};
+use crate::data::{Size, Word};
 use crate::error::Mistake;
-use crate::limits;
 use crate::output::count;
+use crate::symbols::{Number, Symbols};
 
-/// Entries read past the expected number, so that a message can give the true size of a wrong file.
-const SURPLUS: usize = 1 << 20;
-/// Names that stand for a missing number, and so do not start a header.
-const MISSING: [&str; 6] = ["nan", "inf", "infinity", "na", "n/a", "null"];
+/// The bytes of entries that are read past the expected number, so that a message can give a wrong file's true size.
+const SURPLUS_BYTES: usize = 1 << 23;
 
 #[derive(Clone, Copy)]
 struct Row {
@@ -23,57 +19,45 @@ struct Row {
     length: usize,
 }
 
-#[derive(Default)]
 pub(super) struct Table {
-    /// The entries in order, with 0 for an erasure.
-    entries: Vec<Number>,
+    /// The entries in order, with 0 for an erasure, and their number.
+    entries: Symbols,
+    length: usize,
     /// The places of the erasures among the entries, in order.
     erasures: Vec<usize>,
     rows: Vec<Row>,
     /// The entries that are in a row already.
     placed: usize,
-    /// The lines that were passed over as a header.
-    pub(super) headers: Vec<usize>,
-    /// The entries that the code expects.
+    /// The entries that the code expects, and the most that are read.
     expected: usize,
+    most: usize,
 }
 
 impl Table {
     /// Reads a whole file. In an object, the table is under one of `keys`.
     pub(super) fn read(parser: &mut Parser<'_>, expected: usize, keys: &[&str]) -> Result<Self, Mistake> {
-        let mut table = Self { expected, entries: Vec::with_capacity(expected), ..Self::default() };
+        let (entries, most) = (Symbols::new(parser.width), expected + SURPLUS_BYTES / parser.width.max(8));
+        let (length, erasures, rows, placed) = Default::default();
+        let mut table = Self { entries, length, erasures, rows, placed, expected, most };
         loop {
-            let token = match table.rows.is_empty() {
-                true => table.first_of_line(parser)?,
-                false => parser.item(true)?,
-            };
-            match token {
+            match parser.first_of_line(!table.rows.is_empty())? {
                 Token::End => return Ok(table),
                 Token::Newline => {}
                 Token::Open('}') if table.rows.is_empty() => {
-                    table.object(parser, keys)?;
-                    return parser.end().map(|()| table);
+                    let first = parser.item(true)?;
+                    if parser.is_key(first) {
+                        table.object(parser, first, keys)?;
+                        return parser.end().map(|()| table);
+                    }
+                    table.sequence(parser, first)?;
+                    match parser.item(false)? {
+                        Token::Newline | Token::End => {}
+                        token => table.sequence(parser, token)?,
+                    }
                 }
-                _ => table.sequence(parser, token)?,
+                token => table.sequence(parser, token)?,
             }
         }
-    }
-
-    /// The first token of a line above the data. A line that starts with a name is a header, and is skipped.
-    #[inline(always)]
-    fn first_of_line(&mut self, parser: &mut Parser<'_>) -> Result<Token, Mistake> {
-        let token = parser.item(true)?;
-        let text = parser.lexer.text();
-        let is_name = token == Token::Text
-            && text.starts_with(|first: char| first.is_alphabetic() || first == '_' || first == '\u{fffd}')
-            && !parser.is_erasure(token)
-            && !MISSING.iter().any(|name| name.eq_ignore_ascii_case(text));
-        if !is_name || self.headers.len() == limits::HEADER_LINES {
-            return Ok(token);
-        }
-        self.headers.push(parser.lexer.line());
-        parser.lexer.skip_line()?;
-        Ok(Token::Newline)
     }
 
     /// Reads the items of a line or a bracket, from the first token of the first.
@@ -85,7 +69,7 @@ impl Table {
         let mut nested = false;
         loop {
             match token {
-                Token::Open(']' | ')') => {
+                Token::Open(close) if close != '}' || parser.lexer.is_c => {
                     nested = true;
                     self.place_singly(line);
                     let first = parser.item(true)?;
@@ -100,41 +84,42 @@ impl Table {
             token = parser.item(false)?;
         }
         if !nested {
-            self.rows.push(Row { line, length: self.entries.len() - self.placed });
-            self.placed = self.entries.len();
+            self.rows.push(Row { line, length: self.length - self.placed });
+            self.placed = self.length;
         }
         Ok(())
     }
 
     /// An entry beside brackets, such as the `null` of `[[1, 2], null]`, is a row of its own.
     fn place_singly(&mut self, line: usize) {
-        self.rows.extend((self.placed..self.entries.len()).map(|_| Row { line, length: 1 }));
-        self.placed = self.entries.len();
+        self.rows.extend((self.placed..self.length).map(|_| Row { line, length: 1 }));
+        self.placed = self.length;
     }
 
     #[inline]
     fn push(&mut self, parser: &mut Parser<'_>, token: Token) -> Result<(), Mistake> {
-        if self.entries.len() == self.expected + SURPLUS {
-            let (read, expected) = (self.entries.len(), self.expected);
+        if self.length == self.most {
+            let (read, expected) = (self.length, self.expected);
             return Err(parser
                 .lexer
                 .mistake(format_args!("over {read} symbols, but the code takes {expected}")));
         }
         if parser.is_erasure(token) {
-            self.erasures.push(self.entries.len());
-            self.entries.push(0);
+            self.erasures.push(self.length);
+            self.entries.push(&Number::Word(0));
         } else {
-            self.entries.push(parser.symbol(token)?);
+            self.entries.push(&parser.symbol(token)?);
         }
+        self.length += 1;
         Ok(())
     }
 
-    /// Reads the object that has just opened, such as the command's own `--json` output.
-    fn object(&mut self, parser: &mut Parser<'_>, keys: &[&str]) -> Result<(), Mistake> {
-        parser.members(|parser, key, token| match token {
+    /// Reads an object from its first token, such as the command's own `--json` output.
+    fn object(&mut self, parser: &mut Parser<'_>, first: Token, keys: &[&str]) -> Result<(), Mistake> {
+        let mut member = |parser: &mut Parser<'_>, key: &str, token| match token {
             _ if !keys.contains(&key) => parser.skip(token),
             _ if key == "list" => parser.array(token, "objects", |parser, token| match token {
-                Token::Open('}') => self.object(parser, keys),
+                Token::Open('}') => parser.item(true).and_then(|first| self.object(parser, first, keys)),
                 _ => Err(parser.lexer.unexpected(token, "an object")),
             }),
             _ if !self.rows.is_empty() => {
@@ -145,6 +130,9 @@ impl Table {
                 self.sequence(parser, first)
             }
             _ => Err(parser.lexer.unexpected(token, &format!("an array under {key:?}"))),
+        };
+        parser.items_from(first, |parser, token| {
+            parser.member(token).and_then(|(key, value)| member(parser, &key, value))
         })?;
         match self.rows.is_empty() {
             true => Err(parser.lexer.mistake(format_args!("the object has no {:?}", keys[0]))),
@@ -163,8 +151,8 @@ impl Table {
     }
 
     /// The entries as a message, in any layout.
-    pub(super) fn message(self) -> Result<Vec<Number>, Mistake> {
-        let (found, k) = (self.entries.len(), self.expected);
+    pub(super) fn message(self) -> Result<Symbols, Mistake> {
+        let (found, k) = (self.length, self.expected);
         if let Some(&entry) = self.erasures.first() {
             return Err(Mistake::new(self.line_of(entry), "a message cannot have an erasure"));
         }
@@ -181,18 +169,18 @@ impl Table {
         let one_in_each = self.rows.iter().all(|row| row.length == 1) && self.rows.len() > columns;
         let is_flat = fold == 1 || one_in_each || (self.rows.len() == 1 && columns > 1);
         // In a flat word, either each erased symbol has a mark or each erased column. The total tells which.
-        let marks_symbols = self.entries.len() == self.expected;
+        let marks_symbols = self.length == self.expected;
         let filler = if erasable { "one `?`" } else { "zeros" };
 
-        let (mut symbols, mut erasures) = (Vec::with_capacity(self.expected), Vec::new());
+        let (mut symbols, mut erasures) = (Symbols::new(self.entries.width), Vec::new());
         let (mut start, mut marks, mut found) = (0, &self.erasures[..], 0);
         // Where the first surplus column starts.
         let mut surplus = usize::MAX;
-        while start < self.entries.len() {
+        while start < self.length {
             let length = match is_flat {
                 false => self.rows[found].length,
                 true if marks.first() == Some(&start) && !marks_symbols => 1,
-                true => fold.min(self.entries.len() - start),
+                true => fold.min(self.length - start),
             };
             let erased = marks.iter().take_while(|&&mark| mark < start + length).count();
             let mistake = |cause: String| Err(Mistake::new(self.line_of(start), cause));
@@ -206,24 +194,19 @@ impl Table {
                 return mistake(format!("column {found} is erased in part: write {filler} for all of it"));
             } else if found < columns && erased > 0 {
                 erasures.push(found);
-                symbols.resize(symbols.len() + fold, 0);
+                symbols.bytes.resize(symbols.bytes.len() + fold * symbols.width, 0);
             } else if found < columns {
-                symbols.extend_from_slice(&self.entries[start..start + fold]);
+                symbols.bytes.extend_from_slice(self.entries.slice(start..start + fold).bytes);
             }
             (start, marks, found) = (start + length, &marks[erased..], found + 1);
         }
-        match Array2::from_shape_vec((found, fold), symbols) {
-            Ok(symbols) if found == columns => Ok(Word { symbols, erasures }),
-            _ => {
-                let hint = match (found < columns, erasable) {
-                    (true, true) => "write `?` for a missing one",
-                    (true, false) => "write zeros for a missing one",
-                    (false, _) => "start a header with `#`",
-                };
-                let cause =
-                    format!("the word has {}, but the code has {columns}: {hint}", count(found, "column"));
-                Err(Mistake::new(self.line_of(surplus), cause))
-            }
-        }
+        let hint = match (found < columns, erasable) {
+            _ if found == columns => return Ok(Word { symbols, fold, erasures }),
+            (true, true) => "write `?` for a missing one",
+            (true, false) => "write zeros for a missing one",
+            (false, _) => "start a header with `#`",
+        };
+        let cause = format!("the word has {}, but the code has {columns}: {hint}", count(found, "column"));
+        Err(Mistake::new(self.line_of(surplus), cause))
     }
 }

@@ -1,16 +1,34 @@
 //! Each way of saving a file reads the same, each mistake names its line, and no bytes cause a panic.
 
 use std::io::{self, Read};
+use std::sync::LazyLock;
 
 use listdec_frs::channel::Channel;
-use ndarray::array;
+use listdec_frs::gf::BigUint;
 
 use super::number::{Flaw, natural};
+use super::typed::{self, Item};
 use super::{Input, Integer};
 use crate::data::{Size, Word};
 use crate::error::Error;
+use crate::format::Format;
+use crate::symbols::{Number, Symbols};
 
-const SIZE: Size = Size { columns: 3, fold: 2, k: 4, field: 257, alphabet: 257, erasable: true };
+static SIZE: LazyLock<Size> = LazyLock::new(|| size(2, 257u32.into()));
+
+fn size(fold: usize, field: BigUint) -> Size {
+    Size { columns: 3, fold, k: 4, alphabet: field.clone(), field, erasable: true }
+}
+
+fn symbols<const N: usize>(numbers: [u64; N]) -> Symbols {
+    Symbols::from_words(2, numbers)
+}
+
+/// All that a stream gives, or its mistake.
+fn drained(mut stream: impl Read) -> Result<Vec<u8>, Error> {
+    let mut bytes = Vec::new();
+    stream.read_to_end(&mut bytes).map(|_| bytes).map_err(Error::usage)
+}
 
 fn input(bytes: &[u8]) -> Input<'_> {
     Input::new("test", bytes)
@@ -107,9 +125,15 @@ fn a_word_reads_the_same_however_it_was_saved() {
         "[[np.int64(1), np.int64(2)], [np.float64(120.0), 0], vector([256, 16])]",
         r#"{"note": {"a": [1, "]"]}, "codeword": [[1, 2], [120, 0], [256, 16]], "errors": []}"#,
         "{'word': [1, 2, 120, 0, 256, 16]}\n",
+        "{1, 2, 120, 0, 256, 16}",
+        "#include <stdint.h>\nstatic const uint16_t word[6] = { /* data,\n then */\n 0x01, 2U,\n120, 0, 256, 16UL,\n};\n",
+        "int word[3][2] =\n{{1, 02}, {120, 0},\n{256, 16}};",
+        "std::array<int, 6> word{1, 2, 120, 0, 256, 16};\nunsigned int word_len = 6;\n",
+        "shape = [3, 2]\npoints = {1, 2, 3}\n1 2\n120 0\n256 16",
     ];
-    let word = Word { symbols: array![[1, 2], [120, 0], [256, 16]], erasures: vec![] };
+    let word = Word::new(symbols([1, 2, 120, 0, 256, 16]), 2);
     assert_reads(&texts, &word, |input| input.word(&SIZE));
+    assert_reads(&texts, &word.symbols.bytes, |input| drained(input.words(&SIZE)));
 }
 
 #[test]
@@ -123,7 +147,7 @@ fn erasures_read_the_same_however_they_were_saved() {
         "? ? ? ? 5 6",
         "?\n?\n5\n6\n",
     ];
-    let word = Word { symbols: array![[0, 0], [0, 0], [5, 6]], erasures: vec![0, 1] };
+    let word = Word { symbols: symbols([0, 0, 0, 0, 5, 6]), fold: 2, erasures: vec![0, 1] };
     assert_reads(&texts, &word, |input| input.word(&SIZE));
 }
 
@@ -151,6 +175,10 @@ fn a_wrong_word_names_its_line_and_cause() {
         ("[[1, 2], [3, 4],\n[5, 6)]", 2, "not `)`"),
         ("{\"message\": [1, 2, 3, 4, 5, 6]}", 1, "no \"word\""),
         ("{\"word\": [1, 2, 3, 4, 5, 6]}\n7", 2, "expected the end"),
+        ("int a[] = {1, 2,\n3, 017, 5, 6};", 2, "octal"),
+        ("{017, 2, 3, 4, 5, 6}", 1, "octal"),
+        ("int a[] = {1, 2, 3, 4, 5, 6};\nint b[] = {7, 8};", 1, "column 0 has 6"),
+        ("1 2\n/* 3 4\n5 6", 2, "`*/` is missing"),
         ("# nothing\n", 1, "has 0 columns"),
     ];
     assert_refuses(&cases, |input| input.word(&SIZE));
@@ -164,7 +192,8 @@ fn messages_take_any_layout_and_one_decoded_list() {
         "[[1], [2], [3], [4]]",
         r#"{"list": [{"message": [1,2,3,4], "errors": [0]}]}"#,
     ];
-    assert_reads(&texts, &vec![1, 2, 3, 4], |input| input.message(&SIZE));
+    assert_reads(&texts, &symbols([1, 2, 3, 4]), |input| input.message(&SIZE));
+    assert_reads(&texts, &symbols([1, 2, 3, 4]).bytes, |input| drained(input.messages(&SIZE)));
     let cases = [
         ("1 2 3", 1, "has 3 symbols, but k is 4"),
         ("1 2\n? 4", 2, "erasure"),
@@ -177,7 +206,7 @@ fn messages_take_any_layout_and_one_decoded_list() {
 #[test]
 fn lists_and_weights_are_read_exactly() {
     let texts = ["[[[1,2],[5,0]], [], [[3,4]]]", "# lists\n[[(1, 2), (0x5, 0.0)],\n [], [[3, 4],],]\n"];
-    let lists = vec![vec![vec![1, 2], vec![5, 0]], vec![], vec![vec![3, 4]]];
+    let lists = vec![vec![symbols([1, 2]), symbols([5, 0])], vec![], vec![symbols([3, 4])]];
     assert_reads(&texts, &lists, |input| input.lists(&SIZE));
     let cases = [
         ("[[[1,2]],\n[[3]], []]", 2, "has 1 symbol"),
@@ -189,8 +218,12 @@ fn lists_and_weights_are_read_exactly() {
 
     let texts =
         [r#"[[{"symbol": [1,2], "weight": 3}], [], []]"#, "[[{'weight': 3.0, 'symbol': (1, 2)}], [], []]"];
-    assert_reads(&texts, &vec![vec![(vec![1, 2], 3)], vec![], vec![]], |input| input.multiplicities(&SIZE));
-    assert_reads(&texts, &vec![vec![(vec![1, 2], 3.0)], vec![], vec![]], |input| input.real_weights(&SIZE));
+    assert_reads(&texts, &vec![vec![(symbols([1, 2]), 3)], vec![], vec![]], |input| {
+        input.multiplicities(&SIZE)
+    });
+    assert_reads(&texts, &vec![vec![(symbols([1, 2]), 3.0)], vec![], vec![]], |input| {
+        input.real_weights(&SIZE)
+    });
     let cases = [
         (r#"[[{"symbol": [1,2], "weight": 0.5}], [], []]"#, 1, "--cost"),
         (r#"[[{"symbol": [1,2], "wieght": 1}], [], []]"#, 1, "unknown key \"wieght\""),
@@ -202,6 +235,74 @@ fn lists_and_weights_are_read_exactly() {
     for weight in ["-0.5", "NaN", "1e999", "[1]"] {
         let text = format!(r#"[[{{"symbol": [1,2], "weight": {weight}}}], [], []]"#);
         assert_refuses(&[(&text, 1, "finite weight")], |input| input.real_weights(&SIZE));
+    }
+}
+
+#[test]
+fn a_table_has_the_weight_of_every_symbol() {
+    let (size, one) = (size(1, 3u8.into()), |symbol| Symbols::from_words(1, [symbol]));
+    let texts = [
+        "0.5 0 0.5\n0 0 0\n0 1e-3 0\n",
+        "p0,p1,p2\n.5,0.0,0.50,\n\n0,0,0\n0,\"0.001\",0",
+        "array([[0.5, 0. , 0.5],\n [0, 0, 0], [0, 0.001, 0]])",
+        "[0.5 0 0.5]\n[0 0 0]\n[0 0.001 0]",
+    ];
+    let weights = vec![vec![(one(0), 0.5), (one(2), 0.5)], vec![], vec![(one(1), 0.001)]];
+    assert_reads(&texts, &weights, |input| input.real_weights(&size));
+    let cases = [
+        ("1 0 0\n1 0\n0 0 1", 2, "2 weights, but there are 3"),
+        ("0,5;0;0,5\n1;0;0\n0;0;1", 1, "5 weights"),
+        ("1 0 0\n0 1 0\n", 2, "2 columns"),
+        ("0 1 2\n1 0 0\n1 0 0\n1 0 0", 4, "more columns"),
+        ("1 0 0\n0 -1 0\n0 0 1", 2, "finite weight"),
+    ];
+    assert_refuses(&cases, |input| input.real_weights(&size));
+    assert_refuses(&[("1 0 0", 1, "a fold of 1")], |input| input.real_weights(&SIZE));
+
+    let read = arbitrary_files(&texts, 5000).filter_map(|bytes| input(&bytes).real_weights(&size).ok());
+    let is_valid = |(symbol, weight): &(Symbols, f64)| symbol.bytes[0] < 3 && *weight > 0.0;
+    let accepted = read.inspect(|all| assert!(all.len() == 3 && all.iter().flatten().all(is_valid))).count();
+    assert!(accepted > 500, "{accepted}");
+}
+
+#[test]
+fn every_format_reads_the_same_message() {
+    let message = symbols([1, 256, 0, 171]);
+    let texts = ["00010100000000aB", "0x00,0x01, 01:00\n# note\n0000 00ab\n"];
+    assert_reads(&texts, &message, |input| input.format(Format::Hex).message(&SIZE));
+    let texts = ["000000001 100000000\n000000000010101011\n"];
+    assert_reads(&texts, &message, |input| input.format(Format::Bits).message(&SIZE));
+    let raw = |bytes| input(bytes).format(Format::Raw).message(&SIZE).map_err(|error| error.to_string());
+    assert_eq!(raw(&message.bytes), Ok(message.clone()));
+    assert!(raw(&message.bytes[..7]).unwrap_err().contains("3 symbols and part of another"));
+    assert!(raw(&[0; 9]).unwrap_err().contains("--blocks"));
+}
+
+#[test]
+fn large_symbols_are_read_in_full() {
+    let order = (BigUint::from(1u8) << 255) - 19u8;
+    let (size, last) = (size(1, BigUint::clone(&order)), &order - 1u8);
+    let message = input(format!("{last} {last:#x} 7 \"{}\"", u128::MAX).as_bytes()).message(&size).unwrap();
+    let expected = [last.clone(), last, 7u8.into(), u128::MAX.into()].map(Number::Large);
+    assert_eq!(Vec::from_iter(message.numbers()), expected);
+    assert_refuses(&[(&format!("1 2 3\n{order}"), 2, "out of range")], |input| input.message(&size));
+}
+
+#[test]
+fn ranges_include_both_ends() {
+    let positions = |text: &str| {
+        let items = text.split(',').map(str::parse).collect::<Result<Vec<Item>, _>>()?;
+        typed::positions("erased", &items, 20).map_err(|error| error.to_string())
+    };
+    assert_eq!(positions("10..12,3, 7,11..13,3,0x13..19"), Ok(vec![3, 7, 10, 11, 12, 13, 19]));
+    for (text, cause) in
+        [("5..20", "has 20"), ("4..3", "ends before"), ("1...5", "not a range"), ("0..2^99", "long")]
+    {
+        assert!(positions(text).unwrap_err().contains(cause), "{text}");
+    }
+    for bytes in arbitrary_files(&["1,3..7,2^3..12"], 5000) {
+        let all = positions(&String::from_utf8_lossy(&bytes)).unwrap_or_default();
+        assert!(all.is_sorted_by(|a, b| a < b) && all.iter().all(|&column| column < 20));
     }
 }
 
@@ -293,19 +394,24 @@ fn arbitrary_bytes_give_a_valid_value_or_an_error() {
         "[1, 2, 3, 4, 5, 6]",
         r#"{"a": {"b": []}, "word": [[1, 2], null, [5, 6]]}"#,
         r#"{"list": [{"message": [1, 2, 3, 4]}]}"#,
+        "int a[6] = {1, 0x2, /* c */ 3,\n4, 5, 6};",
         "[[[1,2],[5,0]], [], [[3,4]]]",
         r#"[[{"symbol": [1,2], "weight": 3}], [], []]"#,
     ];
-    let in_range =
-        |symbols: &[u64], length| symbols.len() == length && symbols.iter().all(|&symbol| symbol < 257);
+    let in_range = |symbols: &Symbols, length| {
+        symbols.len() == length && symbols.numbers().all(|symbol| matches!(symbol, Number::Word(..257)))
+    };
     let mut accepted = [0; 5];
     for bytes in arbitrary_files(&valid, 30_000) {
         let word = input(&bytes).word(&SIZE).ok();
         assert_eq!(word, Input::new("test", Trickle(&bytes)).word(&SIZE).ok(), "{bytes:?}");
+        if let Some(word) = word.as_ref().filter(|word| word.erasures.is_empty()) {
+            assert_eq!(drained(input(&bytes).words(&SIZE)).unwrap(), word.symbols.bytes, "{bytes:?}");
+        }
+        let stream = drained(Input::new("test", Trickle(&bytes)).words(&SIZE)).ok();
+        assert_eq!(stream, drained(input(&bytes).words(&SIZE)).ok(), "{bytes:?}");
         let outcomes = [
-            word.map(|word| {
-                word.erasures.iter().all(|&i| i < 3) && in_range(word.symbols.as_slice().unwrap(), 6)
-            }),
+            word.map(|word| word.erasures.iter().all(|&i| i < 3) && in_range(&word.symbols, 6)),
             input(&bytes).message(&SIZE).ok().map(|message| in_range(&message, 4)),
             input(&bytes)
                 .lists(&SIZE)

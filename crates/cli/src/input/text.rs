@@ -1,5 +1,6 @@
 //! Bytes of any Unicode encoding as a stream of UTF-8, cut off at a limit.
 
+use std::collections::VecDeque;
 use std::io::{self, ErrorKind, Read};
 
 /// The bytes asked of the source at a time.
@@ -75,7 +76,7 @@ impl Encoding {
 /// A source of text, read a chunk at a time so that a mistake is refused before the rest arrives.
 pub(super) struct Text<'a> {
     source: Box<dyn Read + 'a>,
-    limit: u64,
+    pub(super) limit: Option<u64>,
     bytes_read: u64,
     encoding: Option<Encoding>,
     buffer: Vec<u8>,
@@ -85,7 +86,7 @@ pub(super) struct Text<'a> {
 }
 
 impl<'a> Text<'a> {
-    pub(super) fn new(source: Box<dyn Read + 'a>, limit: u64) -> Self {
+    pub(super) fn new(source: Box<dyn Read + 'a>, limit: Option<u64>) -> Self {
         Self {
             source,
             limit,
@@ -130,7 +131,28 @@ impl<'a> Text<'a> {
         self.raw.extend_from_slice(&chunk[..count]);
         self.ended = count == 0;
         self.bytes_read += count as u64;
-        if self.bytes_read > self.limit { Err(too_long(self.limit)) } else { Ok(()) }
+        self.limit.filter(|&limit| self.bytes_read > limit).map_or(Ok(()), |limit| Err(too_long(limit)))
+    }
+
+    /// The same UTF-8 as a plain source.
+    pub(super) fn into_reader(self) -> impl Read + 'a {
+        Utf8 { text: self, ready: VecDeque::new() }
+    }
+}
+
+struct Utf8<'a> {
+    text: Text<'a>,
+    ready: VecDeque<u8>,
+}
+
+impl Read for Utf8<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if self.ready.is_empty() {
+            let mut chunk = Vec::new();
+            self.text.next_chunk(&mut chunk)?;
+            self.ready = chunk.into();
+        }
+        self.ready.read(buffer)
     }
 }
 

@@ -5,51 +5,57 @@
 use std::io::{self, Write};
 
 use super::print::{Out, Printable, count};
-use crate::data::{Found, Heavy, Near, Scored, Word};
+use crate::data::{Bound, Entry, List, Merit, Word};
+use crate::symbols::Number;
 
 impl Printable for Word {
     fn write_text(&self, out: &mut Out) -> io::Result<()> {
         self.columns().try_for_each(|column| match column {
-            Some(column) => write_line(out, column.iter().copied()),
+            Some(column) => write_line(out, column.numbers()),
             None => out.write_all(b"?\n"),
         })
     }
 }
 
-impl Printable for Near {
+impl Printable for List {
     fn write_text(&self, out: &mut Out) -> io::Result<()> {
-        writeln!(out, "# {} within radius {}", count(self.list.len(), "codeword"), self.radius)?;
-        self.list.iter().try_for_each(|Found { message, errors }| {
-            write!(out, "# {}{}", count(errors.len(), "error"), if errors.is_empty() { "" } else { ": " })?;
-            write_line(out, errors.iter().copied())?;
-            write_line(out, message.iter().copied())
+        let codewords = count(self.list.len(), "codeword");
+        match self.bound {
+            Bound::Radius(radius) => writeln!(out, "# {codewords} within radius {radius}"),
+            Bound::Threshold(threshold) => {
+                writeln!(out, "# {codewords} with a score of at least {threshold}")
+            }
+        }?;
+        self.list.iter().try_for_each(|Entry { message, merit, codeword }| {
+            match merit {
+                Merit::Errors(errors) => write_places(out, "error", errors),
+                Merit::Score(score) => writeln!(out, "# score {score}"),
+            }?;
+            if let Some(codeword) = codeword {
+                write!(out, "# codeword: ")?;
+                write_line(out, codeword.symbols.numbers())?;
+            }
+            write_line(out, message.numbers())
         })
     }
 }
 
-impl Printable for Heavy {
-    fn write_text(&self, out: &mut Out) -> io::Result<()> {
-        writeln!(
-            out,
-            "# {} with a score of at least {}",
-            count(self.list.len(), "codeword"),
-            self.threshold
-        )?;
-        self.list.iter().try_for_each(|Scored { message, score }| {
-            writeln!(out, "# score {score}")?;
-            write_line(out, message.iter().copied())
-        })
-    }
+fn write_places(out: &mut Out, noun: &str, places: &[usize]) -> io::Result<()> {
+    write!(out, "# {}{}", count(places.len(), noun), if places.is_empty() { "" } else { ": " })?;
+    write_line(out, places.iter().map(|&place| Number::Word(place as u64)))
 }
 
 /// A line of integers with spaces between.
-fn write_line<T: itoa::Integer>(out: &mut Out, row: impl IntoIterator<Item = T>) -> io::Result<()> {
+fn write_line(out: &mut Out, row: impl Iterator<Item = Number>) -> io::Result<()> {
     let mut digits = itoa::Buffer::new();
-    for (index, value) in row.into_iter().enumerate() {
+    for (index, number) in row.enumerate() {
         if index > 0 {
             out.write_all(b" ")?;
         }
-        out.write_all(digits.format(value).as_bytes())?;
+        match number {
+            Number::Word(number) => out.write_all(digits.format(number).as_bytes()),
+            Number::Large(number) => write!(out, "{number}"),
+        }?;
     }
     out.write_all(b"\n")
 }

@@ -26,13 +26,12 @@ pub(crate) trait Printable: Serialize {
     fn write_text(&self, out: &mut Out) -> io::Result<()>;
 
     fn print(&self, json: bool) -> Result<(), Error> {
-        print(|out| match json {
-            true => {
-                serde_json::to_writer(&mut *out, self).map_err(io::Error::from).and_then(|()| writeln!(out))
-            }
-            false => self.write_text(out),
-        })
+        if json { print_json(&self) } else { print(|out| self.write_text(out)) }
     }
+}
+
+pub(crate) fn print_json(value: &impl Serialize) -> Result<(), Error> {
+    print(|out| serde_json::to_writer(&mut *out, value).map_err(io::Error::from).and_then(|()| writeln!(out)))
 }
 
 pub(crate) fn note(message: impl Display) {

@@ -1,5 +1,6 @@
 //! Progress bars. They are drawn on standard error, and only if that is a terminal.
 
+use std::io::{self, IsTerminal, Read};
 use std::ops::ControlFlow;
 use std::time::Duration;
 
@@ -19,6 +20,37 @@ fn styled(template: &str, length: u64) -> ProgressBar {
 /// A bar that counts `units`, and is wiped when it is dropped.
 pub(crate) fn bar(units: &str, length: u64) -> ProgressBar {
     styled(&format!("{{wide_bar}} {{pos}}/{{len}} {units}, {{eta}} left"), length)
+}
+
+/// A source that shows how much of it has been read, once that takes a while.
+pub(crate) struct Counted<R> {
+    source: R,
+    bytes: u64,
+    bar: ProgressBar,
+}
+
+impl<R> Counted<R> {
+    /// No bar is drawn where the results themselves go to the terminal.
+    pub(crate) fn new(source: R) -> Self {
+        let template = "{spinner} {decimal_bytes} in {elapsed}, {decimal_bytes_per_sec}";
+        let bar = if io::stdout().is_terminal() { ProgressBar::hidden() } else { styled(template, u64::MAX) };
+        Self { source, bytes: 0, bar }
+    }
+
+    pub(crate) fn bar(&self) -> ProgressBar {
+        self.bar.clone()
+    }
+}
+
+impl<R: Read> Read for Counted<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let count = self.source.read(buffer)?;
+        self.bytes += count as u64;
+        if self.bar.elapsed() >= PATIENCE {
+            self.bar.set_position(self.bytes);
+        }
+        Ok(count)
+    }
 }
 
 /// Follows the stages of one decode.

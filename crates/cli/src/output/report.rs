@@ -9,6 +9,9 @@ use serde_json::Value;
 
 use super::print::{Out, Printable};
 
+/// A value that is longer, such as the order of a large field, does not widen its column.
+const WIDEST: usize = 40;
+
 /// Named facts in order: an aligned table as text, and an object as JSON.
 #[derive(Default)]
 pub(crate) struct Report(Vec<Fact>);
@@ -63,7 +66,8 @@ impl Serialize for Report {
 impl Printable for Report {
     fn write_text(&self, out: &mut Out) -> io::Result<()> {
         let keys = self.0.iter().map(|fact| fact.key.len()).max().unwrap_or(0);
-        let values = self.0.iter().map(|fact| fact.text.len()).max().unwrap_or(0);
+        let values =
+            self.0.iter().map(|fact| fact.text.len()).filter(|&width| width <= WIDEST).max().unwrap_or(0);
         self.0.iter().try_for_each(|Fact { key, text, meaning, .. }| {
             writeln!(out, "{}", format!("{key:keys$}  {text:values$}  {meaning}").trim_end())
         })

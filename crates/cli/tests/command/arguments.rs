@@ -8,7 +8,7 @@ use crate::{assert_refused, json, run};
 fn bad_parameters_are_named() {
     let cases = [
         ("plan --field 12 --columns 4 -k 2", "12 is not a prime power"),
-        ("plan --field 2^65 --columns 4 -k 2", "above 2^64"),
+        ("plan --field 2^4097 --columns 4 -k 2", "2^4096"),
         ("plan --field 2^8 --modulus 0x101 --columns 4 -k 2", "257 is reducible"),
         ("plan --field 13 --gamma 3 --columns 4 -k 2", "γ = 3"),
         ("plan --field 16 --gamma 258 --columns 4 -k 2", "gamma is 258"),

@@ -2,8 +2,12 @@
 
 mod advice;
 mod arguments;
+mod blocks;
 mod code_files;
 mod decoding;
+mod fields;
+#[cfg(unix)]
+mod recipes;
 #[cfg(unix)]
 mod saving;
 mod simulation;
