@@ -6,6 +6,7 @@
 mod decodes;
 mod peers;
 mod ready;
+mod repair;
 mod rows;
 
 use std::collections::HashMap;

@@ -5,7 +5,7 @@ use listdec_frs::{BinaryField, Options, PrimeField, SmallPrimeField};
 
 use super::decodes::{PATIENCE, Planted, ccsds, folded, folded_with, secret_shares};
 use super::peers::{PRIME, libfec, own_ntt, tfhe_ntt};
-use super::ready;
+use super::{ready, repair};
 
 pub(super) struct Row {
     pub(super) name: &'static str,
@@ -123,6 +123,9 @@ pub(super) const ROWS: &[Row] = &[
     row("CCSDS [255, 223], 16 errors, decoder reused", Target::Times(0.5, LIBFEC_ROW), || ccsds(false)),
     row("CCSDS, 1000 words in one call, two threads, each", Target::None, || ccsds(true)).on_two_threads(),
     row(LIBFEC_ROW, Target::None, libfec),
+    row("repair, 40,000 CCSDS blocks, clean", Target::Y(30.0), || repair::ccsds(0)),
+    row("repair, 40,000 CCSDS blocks, 16 errors each", Target::Y(100.0), || repair::ccsds(16)),
+    row("repair, 510 MB through a pipe, within 100 MB", Target::None, repair::pipe),
     row("BN254, 1000 points, k 334, 333 errors", Target::Y(100.0), || secret_shares(1000, 334, 333)),
     row("zyablov, slowest of 28 planned words", Target::Y(5000.0), ready::zyablov),
     row("expander, slowest of 131 planned words", Target::Y(5000.0), ready::expander),
