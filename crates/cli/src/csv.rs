@@ -68,8 +68,8 @@ fn read_row(names: &[&str], cells: &[&str]) -> Result<Table, String> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::files::arbitrary_files;
     use crate::input::Input;
-    use crate::input::tests::arbitrary_files;
     use crate::output::plot;
 
     #[test]

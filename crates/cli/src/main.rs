@@ -6,6 +6,9 @@ mod csv;
 mod data;
 mod description;
 mod error;
+#[cfg(test)]
+#[path = "../tests/command/files.rs"]
+mod files;
 mod format;
 mod input;
 mod limits;

@@ -160,33 +160,3 @@ impl Source {
         Error::Input { name: self.name.clone(), mistake: Mistake::new(self.line(offset), cause) }
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::input::tests::arbitrary_files;
-    use crate::symbols::{Symbols, width};
-
-    #[test]
-    fn arbitrary_bytes_give_a_code_or_an_error() {
-        let valid = [
-            "version=1\nkind='folded'\ncode={field=13,gamma=2,columns=3,fold=2,k=2}\ndecoder={s=2}",
-            "version=1\nkind='reed-solomon'\ncode={field=7,points=[0,1,2],multipliers=[1,2,3],k=2}",
-            "version=1\nkind='parvaresh-vardy'\ncode={field=7,columns=5,order=2,k=2,power=3}",
-            "version=1\nkind='concatenated'\nouter={field=4,columns=3,k=1}\ninner.binary.generator=[[1,0,1],[0,1,1]]",
-            "version=1\nkind='expander'\nouter={field=3,columns=2,k=1}\ngraph.table.neighbours=[[0,1],[1,0]]\n\
-             inner.table={alphabet=3,codewords=[[0,0],[1,1],[2,2]]}",
-        ];
-        let mut accepted = 0;
-        for bytes in arbitrary_files(&valid, 20_000) {
-            let Ok((code, _)) = read(Input::new("test", &bytes[..]), &FoldedDescription::default()) else {
-                continue;
-            };
-            let size = code.size();
-            let word = code.encode(&Symbols::from_words(width(&size.field), vec![1; size.k])).unwrap();
-            assert_eq!((word.columns().count(), word.fold), (size.columns, size.fold));
-            accepted += 1;
-        }
-        assert!((4000..10_000).contains(&accepted), "{accepted}");
-    }
-}

@@ -32,32 +32,34 @@ pub(super) fn weights<W: Default + PartialEq>(
 ) -> Result<Weights<W>, Mistake> {
     let (mut all, mut line) = (Columns::new(size), 1);
     loop {
-        let mut token = parser.first_of_line(!all.columns.is_empty())?;
-        match token {
+        match parser.first_of_line(!all.columns.is_empty())? {
             Token::Newline => continue,
             Token::End => return all.finish(line, "write [] or zeros for none"),
-            Token::Open(']' | ')') => token = parser.item(true)?,
-            _ => {
+            first => {
+                weighted_columns(parser, first, size, weight, &mut all)?;
                 line = parser.lexer.line();
-                weighted(parser, token, size, weight, &mut all)?;
-                continue;
             }
         }
-        match token {
-            Token::Open(']' | ')') => parser.items_from(token, |parser, token| match token {
-                Token::Open(']' | ')') => {
-                    parser.item(true).and_then(|first| weighted(parser, first, size, weight, &mut all))
-                }
-                _ => Err(parser.lexer.unexpected(token, "an array of candidates")),
-            }),
-            _ => weighted(parser, token, size, weight, &mut all),
-        }?;
-        line = parser.lexer.line();
-        match parser.item(false)? {
-            Token::Newline | Token::End => {}
-            token => return Err(parser.lexer.unexpected(token, "the end of the line")),
-        }
     }
+}
+
+/// The items of a line or a bracket from their first token. They are brackets, or else the weights of one column.
+fn weighted_columns<W: Default + PartialEq>(
+    parser: &mut Parser<'_>,
+    first: Token,
+    size: &Size,
+    weight: ReadWeight<W>,
+    all: &mut Columns<(Symbols, W)>,
+) -> Result<(), Mistake> {
+    if !matches!(first, Token::Open(']' | ')')) {
+        return weighted(parser, first, size, weight, all);
+    }
+    parser.items_from(first, |parser, token| match token {
+        Token::Open(']' | ')') => {
+            parser.item(true).and_then(|first| weighted_columns(parser, first, size, weight, all))
+        }
+        _ => Err(parser.lexer.unexpected(token, "an array of candidates")),
+    })
 }
 
 /// The weights of one column, from their first token. A symbol given twice is refused, since they might add or not.

@@ -11,7 +11,7 @@ mod source;
 mod stream;
 mod table;
 #[cfg(test)]
-pub(crate) mod tests;
+mod tests;
 mod text;
 pub(crate) mod typed;
 

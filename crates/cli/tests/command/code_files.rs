@@ -1,6 +1,9 @@
 //! Code files, the ready ones among them.
 
-use crate::{assert_refused, json, message, messages, scratch, text};
+use std::collections::HashMap;
+
+use crate::files::arbitrary_files;
+use crate::{assert_refused, json, message, messages, run, scratch, text};
 
 const FOLDED: &str =
     "version = 1\nkind = 'folded'\n\n[code]\nfield = '2^8'\ncolumns = 17\nfold = 15\nk = 64\n";
@@ -164,4 +167,34 @@ fn parts_that_do_not_fit_are_named() {
     assert_refused("plan --code dvb --method gmd", "", "concatenated");
     assert_refused("simulate --code dvb --channel pull --depth 1", "", "concatenated");
     assert_refused("simulate --code dvb --depth 1", "", "--channel");
+}
+
+/// As a unit test this would compile every decoder a second time.
+#[test]
+fn arbitrary_bytes_give_a_code_or_an_error() {
+    let valid = [
+        "version=1\nkind='folded'\ncode={field=13,gamma=2,columns=3,fold=2,k=2}\ndecoder={s=2}",
+        "version=1\nkind='reed-solomon'\ncode={field=7,points=[0,1,2],multipliers=[1,2,3],k=2}",
+        "version=1\nkind='parvaresh-vardy'\ncode={field=7,columns=5,order=2,k=2,power=3}",
+        "version=1\nkind='concatenated'\nouter={field=4,columns=3,k=1}\ninner.binary.generator=[[1,0,1],[0,1,1]]",
+        "version=1\nkind='expander'\nouter={field=3,columns=2,k=1}\ngraph.table.neighbours=[[0,1],[1,0]]\n\
+             inner.table={alphabet=3,codewords=[[0,0],[1,1],[2,2]]}",
+    ];
+    // The refusal of an empty message names k.
+    let is_accepted = |file: &[u8]| {
+        let refusal = run("encode --code - no-symbols.txt", file);
+        assert_eq!(refusal.status, 2, "{file:?}: {}", refusal.stderr);
+        let Some((_, k)) = refusal.stderr.split_once("has 0 symbols, but k is ") else { return false };
+        std::fs::write(scratch("ones.txt"), "1 ".repeat(k.trim().parse().unwrap())).unwrap();
+        let word = text("encode --code - ones.txt", file);
+        let lengths = Vec::from_iter(word.lines().map(|column| column.split(' ').count()));
+        assert!(lengths.iter().all(|&length| length == lengths[0]), "{file:?}");
+        true
+    };
+    std::fs::write(scratch("no-symbols.txt"), "").unwrap();
+    let mut seen = HashMap::new();
+    let files = arbitrary_files(&valid, 20_000);
+    let accepted =
+        files.filter(|file| *seen.entry(file.clone()).or_insert_with(|| is_accepted(file))).count();
+    assert!((4000..10_000).contains(&accepted), "{accepted}");
 }

@@ -6,6 +6,7 @@ mod blocks;
 mod code_files;
 mod decoding;
 mod fields;
+mod files;
 #[cfg(unix)]
 mod recipes;
 #[cfg(unix)]

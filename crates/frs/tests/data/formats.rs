@@ -16,7 +16,8 @@ fn drain(mut reader: impl Read) -> (Vec<u8>, Option<String>) {
 
 #[test]
 fn a_symbol_takes_the_fewest_bits_and_bytes() {
-    for (values, bits) in [(2, 1), (3, 2), (256, 8), (257, 9), (1 << 16, 16), (65537, 17), (1u128 << 64, 64)]
+    for (values, bits) in
+        [(2, 1usize), (3, 2), (256, 8), (257, 9), (1 << 16, 16), (65537, 17), (1u128 << 64, 64)]
     {
         let (alphabet, last) = (Numbers::below(values).unwrap(), (values - 1) as u64);
         let raw = Raw::new(&alphabet);
