@@ -1,8 +1,9 @@
 //! How the limits bind a running decode.
 //!
 //! The plan's estimate is within both limits. Memory is one account, from which each step takes what it keeps
-//! and lends the rest to the decoder that it calls. Of work, the outer decoder may spend what the inner one's
-//! estimate leaves. The inner decoder and the comparisons may each pass their estimates by half the limit.
+//! and lends the rest to the decoder that it calls. Work is another, which each run of a level pays its estimates
+//! from, and an outer decoder may spend what is left. The inner decoders and the comparisons may each pass their
+//! estimates by half the limit.
 
 use std::fmt::Display;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
@@ -10,14 +11,20 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use listdec_frs as frs;
 
 use crate::Error;
+use crate::inner::WideCode;
 use crate::layout::Layout;
 
-/// The bytes of one candidate on its way to the outer decoder.
-pub(crate) const CANDIDATE_BYTES: u64 = 96;
+/// The bytes of one candidate on its way to the outer decoder, without its symbols.
+const CANDIDATE_BYTES: u64 = 96;
 /// The bytes for one entry: in the word, and in a codeword before and after it is laid out.
 const ENTRY_BYTES: u64 = 24;
 /// The work to move, check and encode again one entry of a word.
 const ENTRY_WORK: u64 = 20;
+
+/// The bytes of one candidate, which is held as a number and twice as a column, at up to two bits for one.
+pub(crate) fn candidate_bytes(inner: &dyn WideCode) -> u64 {
+    CANDIDATE_BYTES + inner.size().bits() * 5 / 8
+}
 
 /// The bytes to hold a word and compare it with a codeword.
 pub(crate) fn word_bytes(layout: &Layout) -> u64 {
@@ -29,23 +36,44 @@ pub(crate) fn word_work(layout: &Layout) -> u64 {
     layout.entries() as u64 * ENTRY_WORK
 }
 
-/// The limits of one decode, and the bytes that it holds.
+/// The limits of one decode, the bytes that it holds and the work that it has paid for.
 pub(crate) struct Budget {
     max_work: u64,
     max_memory: u64,
     held: AtomicU64,
+    spent: AtomicU64,
 }
 
 impl Budget {
-    pub(crate) fn new(max_work: u64, max_memory: u64, held: u64) -> Self {
-        Self { max_work, max_memory, held: held.into() }
+    pub(crate) fn new(max_work: u64, max_memory: u64) -> Self {
+        Self { max_work, max_memory, held: 0.into(), spent: 0.into() }
+    }
+
+    pub(crate) fn spare_work(&self) -> u64 {
+        self.max_work.saturating_sub(self.spent.load(Relaxed))
+    }
+
+    /// Pays the estimate for `what`.
+    pub(crate) fn spend(&self, what: &str, work: u64) -> Result<(), Error> {
+        if work > self.spare_work() {
+            return Err(incomplete(format_args!("{what} would pass {}", self.work_limit())));
+        }
+        self.spent.fetch_add(work, Relaxed);
+        Ok(())
+    }
+
+    /// Runs a step, and gives back all the bytes that it took.
+    pub(crate) fn lend<T>(&self, step: impl FnOnce() -> T) -> T {
+        let (held, outcome) = (self.held.load(Relaxed), step());
+        self.held.store(held, Relaxed);
+        outcome
     }
 
     pub(crate) fn spare_memory(&self) -> u64 {
         self.max_memory.saturating_sub(self.held.load(Relaxed))
     }
 
-    /// Takes bytes for `what`, until the end of the decode.
+    /// Takes bytes for `what`, until the step that they were lent to ends.
     pub(crate) fn hold(&self, what: &str, bytes: u64) -> Result<(), Error> {
         if self.held.fetch_add(bytes, Relaxed).saturating_add(bytes) <= self.max_memory {
             return Ok(());

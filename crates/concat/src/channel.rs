@@ -10,14 +10,14 @@ use listdec_frs::channel::{Channel, Noise};
 use listdec_frs::simulation::{ChannelModel, Received};
 use ndarray::{Array2, ArrayRef2};
 
-use crate::code::differing_columns;
-use crate::error::{check_no_erasures, check_range};
+use crate::error::check_range;
+use crate::layout::differing_columns;
 use crate::random::Random;
 use crate::{Concatenated, Error};
 
 /// Random columns take random wrong values.
 pub fn random<F: FiniteField>(
-    code: &Concatenated<F>,
+    code: &Concatenated<F, impl ?Sized>,
     sent: &ArrayRef2<u64>,
     errors: usize,
     seed: u64,
@@ -29,7 +29,7 @@ pub fn random<F: FiniteField>(
 ///
 /// Here and below, a wrong column in which the two agree takes a random wrong value.
 pub fn split<F: FiniteField>(
-    code: &Concatenated<F>,
+    code: &Concatenated<F, impl ?Sized>,
     sent: &ArrayRef2<u64>,
     other: &ArrayRef2<u64>,
     errors: usize,
@@ -42,7 +42,7 @@ pub fn split<F: FiniteField>(
 ///
 /// If every inner word is that deep and errors are left, they pull one word after another all the way.
 pub fn pull<F: FiniteField>(
-    code: &Concatenated<F>,
+    code: &Concatenated<F, impl ?Sized>,
     sent: &ArrayRef2<u64>,
     other: &ArrayRef2<u64>,
     errors: usize,
@@ -53,7 +53,9 @@ pub fn pull<F: FiniteField>(
     let words = attack.random.shuffled(0..code.outer().shape().columns);
     for depth in [depth, usize::MAX] {
         for &word in &words {
-            let differing = code.layout.places(word).filter(|&place| sent[place] != other[place]);
+            let differing = code.layout.places(word).filter(|(column, entries)| {
+                entries.clone().any(|entry| sent[(*column, entry)] != other[(*column, entry)])
+            });
             let columns = attack.random.shuffled(differing.map(|(column, _)| column));
             // In an expander, columns that were spent on earlier words pull this one too.
             let mut pulled = columns.iter().filter(|&&column| attack.is_wrong[column]).count();
@@ -72,7 +74,7 @@ pub fn pull<F: FiniteField>(
 /// In an expander these columns are the neighbours of the chosen blocks. They take the values that `other` has, so
 /// for random values pass `sent` again.
 pub fn neighbours<F: FiniteField>(
-    code: &Concatenated<F>,
+    code: &Concatenated<F, impl ?Sized>,
     sent: &ArrayRef2<u64>,
     other: &ArrayRef2<u64>,
     errors: usize,
@@ -95,16 +97,17 @@ pub fn neighbours<F: FiniteField>(
 /// Another message whose codeword shares as many inner words with this one's as two codewords can.
 ///
 /// The two differ by a polynomial that vanishes on random whole columns. An outer code in the conventional form has
-/// other messages, and there this gives just a different one.
+/// other messages, and there this gives just a different one. With L levels, they differ only in level `seed` modulo L.
 pub fn rival<F: FiniteField>(
-    code: &Concatenated<F>,
+    code: &Concatenated<F, impl ?Sized>,
     message: &[F::Elem],
     seed: u64,
 ) -> Result<Vec<F::Elem>, Error> {
-    let (outer, mut random) = (code.outer(), Random::new(seed));
+    code.check_message(message)?;
+    let level = (seed % code.levels.len() as u64) as usize;
+    let start: usize = code.levels[..level].iter().map(|earlier| earlier.outer.shape().k).sum();
+    let (outer, mut random) = (&code.levels[level].outer, Random::new(seed));
     let (field, shape) = (outer.field(), outer.shape());
-    check_range("the length of the message", message.len(), shape.k..=shape.k)?;
-    field.check(message)?;
     let shared = &random.shuffled(0..shape.columns)[..shape.columns - shape.distance()];
     let mut difference = vec![field.one()];
     for point in shared.iter().flat_map(|column| &outer.points()[column * shape.fold..][..shape.fold]) {
@@ -113,11 +116,13 @@ pub fn rival<F: FiniteField>(
         field.add_scaled(&mut difference, &field.neg(point), &lower);
     }
     let mut rival = message.to_vec();
-    field.add_assign(&mut rival, &difference);
+    field.add_assign(&mut rival[start..], &difference);
     Ok(rival)
 }
 
 /// The channels of a [simulation](listdec_frs::simulation) that aim at a code's parts, with the values of a [`rival`].
+///
+/// Erasures are aimed in the same way: a random few of the wrong columns become them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Aim {
@@ -133,22 +138,26 @@ pub enum Aim {
     },
 }
 
-impl<F: FiniteField> ChannelModel<Concatenated<F>> for Aim {
+impl<F: FiniteField, I: Send + Sync + ?Sized> ChannelModel<Concatenated<F, I>> for Aim {
     fn transmit(
         &self,
-        code: &Concatenated<F>,
+        code: &Concatenated<F, I>,
         message: &[F::Elem],
         noise: Noise,
         channel: &mut Channel,
     ) -> Result<Received<u64>, Error> {
-        check_no_erasures(noise.erasures)?;
-        let seed = channel.next_u64();
+        check_range("the number of erasures", noise.erasures, 0..=code.columns())?;
+        check_range("the number of errors", noise.errors, 0..=code.columns() - noise.erasures)?;
+        let (seed, spoiled) = (channel.next_u64(), noise.errors + noise.erasures);
         let (sent, other) = (code.encode(message)?, code.encode(&rival(code, message, seed)?)?);
         let word = match *self {
-            Self::Pull { depth } => pull(code, &sent, &other, noise.errors, depth, seed),
-            Self::Neighbours { words } => neighbours(code, &sent, &other, noise.errors, words, seed),
-        };
-        Ok(Received::new(word?, Vec::new()))
+            Self::Pull { depth } => pull(code, &sent, &other, spoiled, depth, seed),
+            Self::Neighbours { words } => neighbours(code, &sent, &other, spoiled, words, seed),
+        }?;
+        let wrong = differing_columns(&word, &sent);
+        let erasures =
+            channel.choose(spoiled, noise.erasures)?.into_iter().map(|index| wrong[index]).collect();
+        Ok(Received::new(word, erasures))
     }
 
     fn fingerprint(&self) -> Vec<u64> {
@@ -171,7 +180,7 @@ struct Attack<'a> {
 
 impl<'a> Attack<'a> {
     fn new<F: FiniteField>(
-        code: &Concatenated<F>,
+        code: &Concatenated<F, impl ?Sized>,
         sent: &ArrayRef2<u64>,
         other: &'a ArrayRef2<u64>,
         errors: usize,

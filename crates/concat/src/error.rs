@@ -3,6 +3,8 @@
 use std::fmt::Display;
 use std::ops::RangeInclusive;
 
+use listdec_frs::gf::BigUint;
+
 /// A refused input or request, or a list that could not be completed.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -46,10 +48,18 @@ pub enum Error {
         "an outer column has {column} values, but the inner code has {inner} messages: these must be equal"
     )]
     InnerSize {
-        /// The values of an outer column, q^m.
+        /// The values of an outer column, q^m. With levels, m is the sum of their folds.
         column: u128,
         /// The inner code's messages.
         inner: u128,
+    },
+    /// The inner code has no subcode for the next level.
+    #[error(
+        "the inner code has no subcode of one in {divisor} messages for the next level: take a binary linear one"
+    )]
+    NoSubcode {
+        /// The values of a column of the level before.
+        divisor: BigUint,
     },
     /// The graph does not have one left vertex for each block.
     #[error(
@@ -114,14 +124,6 @@ pub(crate) fn check_range<T: PartialOrd + Display>(
         return Ok(());
     }
     Err(Error::out_of_range(name, value, format!("from {} to {}", range.start(), range.end())))
-}
-
-/// Refuses erasures, which these codes do not take.
-pub(crate) fn check_no_erasures(erasures: usize) -> Result<(), Error> {
-    match erasures {
-        0 => Ok(()),
-        _ => Err(Error::out_of_range("the number of erasures", erasures, "0 in a concatenated code")),
-    }
 }
 
 /// Refuses an array of another size.

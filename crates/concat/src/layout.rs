@@ -1,8 +1,9 @@
 //! Where the symbols of the inner words go, and so how far wrong columns can harm those words.
 
+use std::ops::Range;
+
 use ndarray::{Array2, ArrayRef2};
 
-use crate::bisect::last_that_holds;
 use crate::error::check_range;
 use crate::{Error, Graph, Shape};
 
@@ -11,6 +12,8 @@ use crate::{Error, Graph, Shape};
 pub(crate) struct Layout {
     words: usize,
     length: usize,
+    /// The entries of an inner symbol.
+    fold: usize,
     expander: Option<Expander>,
 }
 
@@ -24,9 +27,11 @@ struct Expander {
 }
 
 impl Layout {
-    pub(crate) fn new(words: usize, length: usize, graph: Option<Graph>) -> Result<Self, Error> {
+    pub(crate) fn new(words: usize, length: usize, fold: usize, graph: Option<Graph>) -> Result<Self, Error> {
         check_range("the inner length", length, 1..=Shape::MAX_SYMBOLS / words)?;
-        let Some(graph) = graph else { return Ok(Self { words, length, expander: None }) };
+        let symbols = graph.as_ref().map_or(words * length, |graph| graph.neighbours().len());
+        check_range("the inner fold", fold, 1..=Shape::MAX_SYMBOLS / symbols)?;
+        let Some(graph) = graph else { return Ok(Self { words, length, fold, expander: None }) };
         let blocks = length.div_ceil(graph.degree());
         if graph.vertices() != words * blocks {
             return Err(Error::GraphSize { vertices: graph.vertices(), columns: words, blocks });
@@ -37,16 +42,26 @@ impl Layout {
             *entry = filled[vertex];
             filled[vertex] += 1;
         }
-        Ok(Self { words, length, expander: Some(Expander { graph, blocks, entries }) })
+        Ok(Self { words, length, fold, expander: Some(Expander { graph, blocks, entries }) })
     }
 
     pub(crate) fn graph(&self) -> Option<&Graph> {
         self.expander.as_ref().map(|expander| &expander.graph)
     }
 
+    /// The inner words in a word.
+    pub(crate) fn words(&self) -> usize {
+        self.words
+    }
+
+    /// The inner symbols in a column.
+    pub(crate) fn degree(&self) -> usize {
+        self.graph().map_or(1, Graph::degree)
+    }
+
     /// The columns of a word, and the entries of each.
     pub(crate) fn dim(&self) -> (usize, usize) {
-        self.graph().map_or((self.words * self.length, 1), |graph| (graph.vertices(), graph.degree()))
+        (self.graph().map_or(self.words * self.length, Graph::vertices), self.degree() * self.fold)
     }
 
     /// The entries of a whole word.
@@ -55,49 +70,52 @@ impl Layout {
         columns * fold
     }
 
-    /// The column and the entry of each symbol of an inner word.
-    pub(crate) fn places(&self, word: usize) -> impl Iterator<Item = (usize, usize)> {
+    /// The column of each symbol of an inner word, and the entries that it takes there.
+    pub(crate) fn places(&self, word: usize) -> impl Iterator<Item = (usize, Range<usize>)> {
         let neighbours = self.graph().map(Graph::neighbours);
         (0..self.length).map(move |symbol| match self.expander.as_ref().zip(neighbours) {
-            None => (word * self.length + symbol, 0),
+            None => (word * self.length + symbol, 0..self.fold),
             Some((Expander { blocks, entries, .. }, neighbours)) => {
                 let edge = (word * blocks + symbol / entries.ncols(), symbol % entries.ncols());
-                (neighbours[edge], entries[edge].into())
+                let first = usize::from(entries[edge]) * self.fold;
+                (neighbours[edge], first..first + self.fold)
             }
         })
     }
 
-    /// The word of these inner words. Padding is zero.
-    pub(crate) fn scatter(&self, inner_words: &[Vec<u64>]) -> Array2<u64> {
-        let mut word = Array2::zeros(self.dim());
-        for (index, symbols) in inner_words.iter().enumerate() {
-            self.places(index).zip(symbols).for_each(|(place, &symbol)| word[place] = symbol);
+    /// Writes one inner word into a word.
+    pub(crate) fn scatter(&self, block: &[u64], index: usize, word: &mut ArrayRef2<u64>) {
+        for ((column, entries), symbol) in self.places(index).zip(block.chunks(self.fold)) {
+            entries.zip(symbol).for_each(|(entry, &value)| word[(column, entry)] = value);
         }
-        word
     }
 
     /// One inner word of a word.
     pub(crate) fn gather(&self, word: &ArrayRef2<u64>, index: usize) -> Vec<u64> {
-        self.places(index).map(|place| word[place]).collect()
+        let mut block = Vec::with_capacity(self.length * self.fold);
+        for (column, entries) in self.places(index) {
+            block.extend(entries.map(|entry| word[(column, entry)]));
+        }
+        block
     }
 
-    /// The most inner symbols that this many wrong columns hold.
-    pub(crate) fn wrong_symbols(&self, errors: usize) -> usize {
-        let (columns, fold) = self.dim();
-        errors.min(columns) * fold
+    /// The most inner symbols that this many columns hold.
+    pub(crate) fn symbols_in(&self, columns: usize) -> usize {
+        columns.min(self.dim().0) * self.degree()
     }
 
-    /// The most inner words that this many wrong columns can push past an inner radius.
+    /// The most symbols of so many inner words that this many columns hold.
     ///
-    /// Each such word takes more than that many wrong symbols. In a graph, these are edges between its blocks and
-    /// the wrong columns, which the mixing lemma limits.
-    pub(crate) fn lost_words(&self, errors: usize, inner_radius: usize) -> usize {
-        last_that_holds(self.words, |lost| {
-            let wrong_symbols = match &self.expander {
-                None => errors,
-                Some(Expander { graph, blocks, .. }) => graph.edges_between(lost * blocks, errors),
-            };
-            inner_radius < self.length && lost * (inner_radius + 1) <= wrong_symbols
-        })
+    /// In a graph, these are edges between their blocks and the columns, which the mixing lemma limits.
+    pub(crate) fn shared_symbols(&self, words: usize, columns: usize) -> usize {
+        match &self.expander {
+            None => self.symbols_in(columns),
+            Some(Expander { graph, blocks, .. }) => graph.edges_between(words * blocks, columns),
+        }
     }
+}
+
+/// The columns in which two words differ.
+pub(crate) fn differing_columns(a: &ArrayRef2<u64>, b: &ArrayRef2<u64>) -> Vec<usize> {
+    (0..a.nrows()).filter(|&column| a.row(column) != b.row(column)).collect()
 }

@@ -30,10 +30,12 @@ impl fmt::Display for Method {
 /// Wishes for a decoder. What is set is obeyed, and the rest is the cheapest choice that guarantees the radius.
 ///
 /// Work is counted as in [`frs::Options`], with the same defaults, and covers both the inner and the outer decoders.
+/// In a code with levels, a wish holds for each of them.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Options {
     pub(crate) radius: Option<usize>,
+    pub(crate) erasures: usize,
     pub(crate) method: Option<Method>,
     pub(crate) inner_radius: Option<usize>,
     pub(crate) window: Option<usize>,
@@ -52,6 +54,7 @@ impl Options {
     pub fn new() -> Self {
         Self {
             radius: None,
+            erasures: 0,
             method: None,
             inner_radius: None,
             window: None,
@@ -64,9 +67,14 @@ impl Options {
         }
     }
 
-    /// The wrong columns that a listed codeword may have.
+    /// The wrong columns that a listed codeword may have, erased ones aside.
     pub fn radius(self, radius: usize) -> Self {
         Self { radius: Some(radius), ..self }
+    }
+
+    /// Plans for words with up to this many erased columns, wherever they fall.
+    pub fn erasures(self, erasures: usize) -> Self {
+        Self { erasures, ..self }
     }
 
     /// Which of the three decoders runs.

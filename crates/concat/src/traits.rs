@@ -5,10 +5,9 @@ use listdec_frs::traits::{Code, ListDecoder};
 use listdec_frs::{self as frs, FiniteField, Found, Shape};
 use ndarray::{Array2, ArrayRef2};
 
-use crate::error::check_no_erasures;
 use crate::{Concatenated, Decoder, Error};
 
-impl<F: FiniteField> Code for Concatenated<F> {
+impl<F: FiniteField, I: Send + Sync + ?Sized> Code for Concatenated<F, I> {
     type Field = F;
     type Alphabet = Numbers;
     type Error = Error;
@@ -22,7 +21,7 @@ impl<F: FiniteField> Code for Concatenated<F> {
     }
 
     fn shape(&self) -> Shape {
-        Shape { columns: self.columns(), fold: self.fold(), k: self.outer().shape().k }
+        Shape { columns: self.columns(), fold: self.fold(), k: self.k() }
     }
 
     fn encode(&self, message: &[F::Elem]) -> Result<Array2<u64>, Error> {
@@ -44,8 +43,7 @@ impl<F: FiniteField> ListDecoder for Decoder<F> {
         word: &ArrayRef2<u64>,
         erasures: &[usize],
     ) -> Result<Vec<Found<F::Elem>>, Error> {
-        check_no_erasures(erasures.len())?;
-        self.decode(word)
+        self.decode_with_erasures(word, erasures)
     }
 
     fn is_incomplete(&self, error: &Error) -> bool {

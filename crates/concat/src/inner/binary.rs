@@ -1,8 +1,13 @@
 //! Binary linear inner codes (Theorem 5.2).
 
+use std::sync::Arc;
+
 use ndarray::{Array2, ArrayRef2};
 
-use super::code::{BlockDecoder, Candidate, InnerCode, check_block, check_message, johnson_profile};
+use super::code::{
+    BlockDecoder, Candidate, ErasureDecoder, InnerCode, check_block, check_erased, check_message,
+    johnson_profile,
+};
 use super::cosets::{self, codewords};
 use super::greedy;
 use super::profile::{Memo, useful_radius};
@@ -22,7 +27,7 @@ const MAX_CHECK_BITS_FOR_LONG_LISTS: usize = 22;
 /// A binary linear code. Bit i of a message selects row i of the generator matrix.
 ///
 /// Its distance is exact. So are its list sizes up to [`EXACT_CHECK_BITS`](Self::EXACT_CHECK_BITS), and
-/// above that they are the Johnson bound on the distance.
+/// above that they are the Johnson bound on the distance. The last rows generate its subcodes.
 #[derive(Clone, Debug)]
 pub struct BinaryCode {
     length: usize,
@@ -156,6 +161,24 @@ impl InnerCode for BinaryCode {
                 |(message, word): (u64, u128)| Candidate { distance: weight(word ^ block), message };
             Ok(codewords(&self.rows).map(candidate).filter(|near| near.distance <= radius).collect())
         }))
+    }
+
+    fn erasure_decoder(&self) -> Option<(ErasureDecoder<'_>, u64)> {
+        let decode = |block: &[u64], erased: &[usize]| {
+            check_block(self, block)?;
+            check_erased(erased, self.length)?;
+            let (block, known) =
+                (pack(block), erased.iter().fold(u128::MAX, |known, place| known ^ 1 << place));
+            let mut all = codewords(&self.rows)
+                .map(|(message, word)| Candidate { distance: weight((word ^ block) & known), message });
+            Ok(all.find(|near| 2 * near.distance + erased.len() < self.distance))
+        };
+        Some((Box::new(decode), self.work(0)?))
+    }
+
+    fn subcode(&self, divisor: u128) -> Option<Arc<dyn InnerCode>> {
+        let rows = (divisor.is_power_of_two() && divisor < self.size()).then(|| divisor.ilog2() as usize)?;
+        Some(Arc::new(Self::from_rows(self.length, self.rows[rows..].to_vec()).ok()?))
     }
 }
 

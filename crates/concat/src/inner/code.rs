@@ -1,6 +1,7 @@
 //! What every inner code gives.
 
 use std::fmt::Debug;
+use std::sync::Arc;
 
 use super::johnson;
 use crate::Error;
@@ -17,6 +18,11 @@ pub struct Candidate {
 
 /// Gives every codeword within a fixed radius of a block, and no other, in any order.
 pub type BlockDecoder<'a> = Box<dyn Fn(&[u64]) -> Result<Vec<Candidate>, Error> + Send + Sync + 'a>;
+
+/// Takes a block and its s erased symbols, in increasing order. Gives the codeword that differs from it in e of the
+/// others, where 2e + s is below the code's distance, if there is one.
+pub type ErasureDecoder<'a, C = Candidate> =
+    Box<dyn Fn(&[u64], &[usize]) -> Result<Option<C>, Error> + Send + Sync + 'a>;
 
 /// A short code with a proved distance.
 ///
@@ -99,6 +105,36 @@ pub trait InnerCode: Debug + Send + Sync {
     ) -> Result<BlockDecoder<'_>, Error> {
         self.decoder(radius)
     }
+
+    /// The unique decoder for blocks with erasures, and its work for one. By default it tries every message.
+    ///
+    /// Only [GMD](crate::Method::Gmd) needs it. The other methods fill the erased symbols in.
+    fn erasure_decoder(&self) -> Option<(ErasureDecoder<'_>, u64)> {
+        let decode = |block: &[u64], erased: &[usize]| {
+            check_block(self, block)?;
+            check_erased(erased, self.length())?;
+            for message in (0..self.size()).map(|message| message as u64) {
+                let mut codeword = self.encode(message)?;
+                check_block(self, &codeword)?;
+                erased.iter().for_each(|&place| codeword[place] = block[place]);
+                let distance = hamming(&codeword, block);
+                if 2 * distance + erased.len() < self.distance() {
+                    return Ok(Some(Candidate { distance, message }));
+                }
+            }
+            Ok(None)
+        };
+        Some((Box::new(decode), self.size().checked_mul(self.length() as u128)?.try_into().ok()?))
+    }
+
+    /// The code S of the messages that `divisor` divides, which the next [level](crate::Concatenated::from_levels)
+    /// takes. By default there is none.
+    ///
+    /// For each a below the divisor, the codeword of a + divisor·b must be that of a plus S's codeword of b. Symbols
+    /// add by XOR where the alphabet is a power of two, and otherwise modulo it.
+    fn subcode(&self, _divisor: u128) -> Option<Arc<dyn InnerCode>> {
+        None
+    }
 }
 
 pub(super) fn johnson_profile(code: &(impl InnerCode + ?Sized), radius: usize) -> Vec<usize> {
@@ -114,7 +150,16 @@ pub(super) fn check_message(code: &impl InnerCode, message: u64) -> Result<(), E
     check_range("the inner message", message.into(), 0..=code.size() - 1)
 }
 
-pub(crate) fn check_block(code: &(impl InnerCode + ?Sized), block: &[u64]) -> Result<(), Error> {
+pub(super) fn check_erased(erased: &[usize], length: usize) -> Result<(), Error> {
+    let mut least = 0;
+    for &place in erased {
+        check_range("the next erased symbol", place, least..=length - 1)?;
+        least = place + 1;
+    }
+    Ok(())
+}
+
+pub(super) fn check_block(code: &(impl InnerCode + ?Sized), block: &[u64]) -> Result<(), Error> {
     check_shape("the inner block", (block.len(), 1), (code.length(), 1))?;
     check_symbols(block, code.alphabet())
 }

@@ -1,8 +1,8 @@
 //! What decoding one inner word to a radius gives and costs.
 
-use crate::InnerCode;
 use crate::bisect::last_that_holds;
-use crate::inner::useful_radius;
+use crate::digits::saturated;
+use crate::inner::{WideCode, symbol_values, useful_radius};
 
 /// Inner radii are tried while the bound on their lists is at most this.
 const MAX_LIST: usize = 256;
@@ -16,7 +16,7 @@ pub(super) struct InnerLists {
 }
 
 impl InnerLists {
-    pub(super) fn new(inner: &dyn InnerCode, radius: usize) -> Option<Self> {
+    pub(super) fn new(inner: &dyn WideCode, radius: usize) -> Option<Self> {
         let work = inner.work(radius)?;
         let profiles = inner.profiles(radius);
         let shells =
@@ -25,14 +25,19 @@ impl InnerLists {
     }
 
     /// Below half the distance no list needs counting.
-    pub(super) fn unique(inner: &dyn InnerCode) -> Option<Self> {
+    pub(super) fn unique(inner: &dyn WideCode, has_erasures: bool) -> Option<Self> {
         let radius = (inner.distance() - 1) / 2;
-        Some(Self { radius, list_size: 1, shells: Vec::new(), work: inner.work(radius)? })
+        let work = inner.work(radius)?.max(if has_erasures { inner.erasure_decoder()?.1 } else { 0 });
+        Some(Self { radius, list_size: 1, shells: Vec::new(), work })
     }
 
     /// The radii worth trying: each is the last before the lists grow, or the work does by an eighth.
-    pub(super) fn useful(inner: &dyn InnerCode) -> Vec<Self> {
-        let deepest = useful_radius(inner.length(), inner.alphabet(), inner.size());
+    pub(super) fn useful(inner: &dyn WideCode) -> Vec<Self> {
+        let deepest = match (symbol_values(inner), saturated(&inner.size())) {
+            // With so many symbols or messages, lists are either short or huge, and huge from the distance on.
+            (u128::MAX, _) | (_, u128::MAX) => inner.distance() - 1,
+            (alphabet, size) => useful_radius(inner.length(), alphabet, size),
+        };
         // Asking for the deepest first lets a code count its lists only once.
         let profiles = inner.profiles(deepest);
         let last_like = |first: usize| {

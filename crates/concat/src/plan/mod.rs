@@ -5,5 +5,5 @@ mod scheme;
 mod search;
 
 pub use scheme::Plan;
-pub(crate) use scheme::Sizes;
+pub(crate) use scheme::{Setting, Sizes};
 pub(crate) use search::plan;

@@ -2,24 +2,34 @@
 
 use std::sync::Arc;
 
+use listdec_concat::frs::channel::Channel;
 use listdec_concat::inner::{BinaryCode, FoldedCode, Pseudolinear};
 use listdec_concat::ndarray::Array2;
-use listdec_concat::{Concatenated, Error, FiniteField, Graph, InnerCode, Method, Options, channel};
+use listdec_concat::{
+    Concatenated, Error, FiniteField, GaloisField, Graph, InnerCode, Method, Options, channel,
+};
 
-use crate::{Code, field, folded, message, vectors, wrong_columns};
+use crate::{field, folded, message, vectors, wrong_columns};
 
 /// Small, so that the tests are quick, but enough for multiplicities.
-const EFFORT: u64 = 1_000_000;
+pub(crate) const EFFORT: u64 = 1_000_000;
+
+pub(crate) const METHODS: [Method; 3] = [Method::Gmd, Method::Lists, Method::Weights];
+
+type Code<I> = Concatenated<GaloisField, I>;
 
 /// Words at exactly the radius and just past it, of every planned kind, and mixtures of three codewords.
-fn words(code: &Code, radius: usize) -> Vec<Array2<u64>> {
-    let mut words = Vec::new();
-    for seed in 0..=code.inner().length() as u64 {
+///
+/// Each comes with `erasures` of its wrong columns, which are beyond the radius.
+fn words(code: &Code<impl ?Sized>, radius: usize, erasures: usize) -> Vec<(Array2<u64>, Vec<usize>)> {
+    let mut all = Vec::new();
+    for seed in 0..=code.levels().next().unwrap().1.length() as u64 {
+        let mut words = Vec::new();
         let sent = message(code, seed);
         let [other, third] =
             [seed, seed + 99].map(|seed| code.encode(&channel::rival(code, &sent, seed).unwrap()).unwrap());
         let (sent, outer_columns) = (code.encode(&sent).unwrap(), code.outer().shape().columns);
-        for errors in [radius / 3, radius, radius + 1] {
+        for errors in [radius / 3, radius, radius + 1].map(|errors| code.columns().min(errors + erasures)) {
             words.push(channel::pull(code, &sent, &other, errors, seed as usize, seed).unwrap());
             words.push(
                 channel::neighbours(code, &sent, &other, errors, seed as usize % outer_columns, seed)
@@ -28,44 +38,68 @@ fn words(code: &Code, radius: usize) -> Vec<Array2<u64>> {
             words.push(channel::split(code, &sent, &other, errors, seed).unwrap());
             words.push(channel::random(code, &sent, errors, seed).unwrap());
         }
-        let half = channel::split(code, &sent, &other, wrong_columns(&sent, &other).len() / 2, seed).unwrap();
+        let half =
+            channel::split(code, &sent, &other, (wrong_columns(&sent, &other).len() + erasures) / 2, seed)
+                .unwrap();
         words.push(channel::split(code, &half, &third, radius / 2, seed).unwrap());
         words.push(half);
+        all.extend(words.into_iter().map(|word| {
+            let wrong = wrong_columns(&word, &sent);
+            // Odd seeds erase a run of them, and even ones a random choice.
+            let chosen = match seed % 2 {
+                0 => Channel::new(seed).choose(wrong.len(), erasures.min(wrong.len())).unwrap(),
+                _ => (0..erasures.min(wrong.len())).collect(),
+            };
+            (word, chosen.into_iter().map(|index| wrong[index]).collect())
+        }));
     }
-    words
+    all
 }
 
 /// Checks each method at its full radius, and gives the longest list that was met.
-fn check(code: &Code, options: &Options, methods: &[Method]) -> usize {
+pub(crate) fn check(code: &Code<impl ?Sized>, options: &Options, methods: &[Method]) -> usize {
     let order = code.outer().field().order().try_into().unwrap();
-    let all: Vec<_> = vectors(order, code.outer().shape().k).map(|m| (code.encode(&m).unwrap(), m)).collect();
+    let all: Vec<_> = vectors(order, code.k()).map(|m| (code.encode(&m).unwrap(), m)).collect();
     let mut longest = 0;
     for &method in methods {
         let decoder = code.decoder_with(&options.clone().method(method)).unwrap();
         let plan = decoder.plan();
         assert_eq!(plan.method, method);
-        let words = words(code, plan.radius);
-        for (word, list) in words.iter().zip(decoder.decode_many(&words)) {
-            let distance = |codeword: &Array2<u64>| {
+        let (words, erasures): (Vec<_>, Vec<_>) = words(code, plan.radius, plan.erasures).into_iter().unzip();
+        let lists = match plan.erasures {
+            0 => decoder.decode_many(&words),
+            _ => words
+                .iter()
+                .zip(&erasures)
+                .map(|(word, erased)| decoder.decode_with_erasures(word, erased))
+                .collect(),
+        };
+        for ((word, erased), list) in words.iter().zip(&erasures).zip(lists) {
+            let is_known = Vec::from_iter((0..code.columns()).map(|column| !erased.contains(&column)));
+            let is_near = |codeword: &Array2<u64>| {
                 let [ours, theirs] =
                     [codeword, word].map(|word| word.as_slice().unwrap().chunks(code.fold()));
-                ours.zip(theirs).filter(|(a, b)| a.iter().ne(*b)).count()
+                let mut wrong =
+                    ours.zip(theirs).zip(&is_known).filter(|((a, b), known)| **known && a.iter().ne(*b));
+                wrong.nth(plan.radius).is_none()
             };
-            let near = all.iter().filter(|(codeword, _)| distance(codeword) <= plan.radius);
-            let mut expected: Vec<_> =
-                near.map(|(codeword, m)| (m.clone(), wrong_columns(codeword, word))).collect();
+            let errors = |codeword| {
+                Vec::from_iter(wrong_columns(codeword, word).into_iter().filter(|&column| is_known[column]))
+            };
+            let near = all.iter().filter(|(codeword, _)| is_near(codeword));
+            let mut expected: Vec<_> = near.map(|(codeword, m)| (m.clone(), errors(codeword))).collect();
             expected.sort_by_key(|(_, errors)| errors.len());
             let list: Vec<_> = list.unwrap().into_iter().map(|found| (found.message, found.errors)).collect();
             assert_eq!(list, expected, "{plan:?}");
-            assert!(plan.outer.list_bound >= list.len().into());
+            assert!(plan.list_bound() >= list.len().into());
             longest = longest.max(list.len());
         }
     }
     longest
 }
 
-fn check_all(code: &Code) -> usize {
-    check(code, &Options::new().effort(EFFORT), &[Method::Gmd, Method::Lists, Method::Weights])
+pub(crate) fn check_all(code: &Code<impl ?Sized>) -> usize {
+    check(code, &Options::new().effort(EFFORT), &METHODS)
 }
 
 #[test]
@@ -108,7 +142,7 @@ fn expander_codes() {
 
 /// A user's code, with nothing but the five required methods.
 #[derive(Debug)]
-struct Repetition;
+pub(crate) struct Repetition;
 
 impl InnerCode for Repetition {
     fn length(&self) -> usize {

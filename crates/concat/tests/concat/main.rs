@@ -3,12 +3,16 @@
 mod bounds;
 mod brute_force;
 mod channel;
+mod condenser;
+mod erasures;
 mod graph;
 mod inner;
+mod levels;
 mod limits;
 mod planner;
 mod ready;
 mod simulation;
+mod wide;
 
 use listdec_concat::frs::channel::Channel;
 use listdec_concat::ndarray::Array2;
@@ -24,8 +28,8 @@ fn folded(order: u128, columns: usize, fold: usize, k: usize) -> FoldedReedSolom
     FoldedReedSolomon::new(field(order), Shape { columns, fold, k }).unwrap()
 }
 
-fn message(code: &Code, seed: u64) -> Vec<u64> {
-    Channel::new(seed).message(code.outer().field(), code.outer().shape().k)
+fn message(code: &Concatenated<GaloisField, impl ?Sized>, seed: u64) -> Vec<u64> {
+    Channel::new(seed).message(code.outer().field(), code.k())
 }
 
 fn wrong_columns(a: &Array2<u64>, b: &Array2<u64>) -> Vec<usize> {

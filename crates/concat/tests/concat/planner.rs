@@ -5,9 +5,8 @@ use listdec_concat::inner::{BinaryCode, FoldedCode};
 use listdec_concat::ndarray::Array2;
 use listdec_concat::{Concatenated, Error, Graph, Method, Options, Plan, channel};
 
+use crate::brute_force::METHODS;
 use crate::{Code, assert_names, folded, message};
-
-const METHODS: [Method; 3] = [Method::Gmd, Method::Lists, Method::Weights];
 
 fn code() -> Code {
     Concatenated::new(folded(64, 63, 1, 8), BinaryCode::search(18, 6, 6, 1).unwrap()).unwrap()

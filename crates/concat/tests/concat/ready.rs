@@ -1,10 +1,13 @@
-//! The two ready codes, at exactly their radius and against planned errors.
+//! The ready codes, at exactly their radius and against planned errors.
+
+use std::sync::Arc;
 
 use listdec_concat::frs::channel::Channel;
-use listdec_concat::inner::{BinaryCode, FoldedCode};
+use listdec_concat::inner::{BinaryCode, FoldedCode, WideCode, WideFolded, widen};
 use listdec_concat::ndarray::Array2;
 use listdec_concat::{
-    BinaryField, Concatenated, Decoder, FiniteField, FoldedReedSolomon, Graph, Method, Options, Shape,
+    BinaryField, Concatenated, Decoder, FiniteField, FoldedReedSolomon, Graph, InnerCode, Method, Options,
+    Shape,
 };
 use listdec_concat::{bounds, channel};
 use rayon::prelude::*;
@@ -27,19 +30,37 @@ fn expander(q: usize) -> Concatenated<BinaryField<u16>> {
 struct Rivals<E>([(Vec<E>, Array2<u64>); 2]);
 
 impl<E: PartialEq + Clone + Send + Sync> Rivals<E> {
-    fn new<F: FiniteField<Elem = E>>(code: &Concatenated<F>) -> Self {
-        let sent = Channel::new(1).message(code.outer().field(), code.outer().shape().k);
-        let rival = channel::rival(code, &sent, 1).unwrap();
+    fn new<F: FiniteField<Elem = E>>(code: &Concatenated<F, impl ?Sized>) -> Self {
+        Self::seeded(code, 1)
+    }
+
+    fn seeded<F: FiniteField<Elem = E>>(code: &Concatenated<F, impl ?Sized>, seed: u64) -> Self {
+        let sent = Channel::new(1).message(code.outer().field(), code.k());
+        let rival = channel::rival(code, &sent, seed).unwrap();
         Self([sent, rival].map(|message| (message.clone(), code.encode(&message).unwrap())))
     }
 
     /// The first is at exactly the radius, and each of the two is listed just if it is within it.
     fn check<F: FiniteField<Elem = E>>(&self, decoder: &Decoder<F>, word: &Array2<u64>) -> usize {
-        let (radius, list) = (decoder.plan().radius, decoder.decode(word).unwrap());
-        assert_eq!(wrong_columns(&self.0[0].1, word).len(), radius);
+        self.check_erased(decoder, word, &[])
+    }
+
+    fn check_erased<F: FiniteField<Elem = E>>(
+        &self,
+        decoder: &Decoder<F>,
+        word: &Array2<u64>,
+        erased: &[usize],
+    ) -> usize {
+        let (radius, list) = (decoder.plan().radius, decoder.decode_with_erasures(word, erased).unwrap());
+        let errors = |codeword| {
+            Vec::from_iter(
+                wrong_columns(codeword, word).into_iter().filter(|column| !erased.contains(column)),
+            )
+        };
+        assert_eq!(errors(&self.0[0].1).len(), radius);
         assert!(list.iter().all(|found| found.errors.len() <= radius));
         for (message, codeword) in &self.0 {
-            let expected = Some(wrong_columns(codeword, word)).filter(|errors| errors.len() <= radius);
+            let expected = Some(errors(codeword)).filter(|errors| errors.len() <= radius);
             assert_eq!(
                 list.iter().find(|found| found.message == *message).map(|found| found.errors.clone()),
                 expected
@@ -70,6 +91,86 @@ fn the_binary_code_passes_the_zyablov_bound() {
     });
     rivals.check(&decoder, &channel::random(&code, sent, radius, 1).unwrap());
     rivals.check(&decoder, &channel::neighbours(&code, sent, sent, radius, 60, 1).unwrap());
+}
+
+#[test]
+fn the_binary_code_bears_erasures() {
+    let code = Concatenated::new(over_bytes(255, 64), BinaryCode::search(28, 8, 10, 1).unwrap()).unwrap();
+    let (options, rivals) = (Options::new().erasures(600), Rivals::new(&code));
+    assert!(code.decoder_with(&options).unwrap().plan().radius >= 750);
+    let [(_, sent), (_, other)] = &rivals.0;
+    for options in [options.clone().radius(720), options.method(Method::Gmd)] {
+        let decoder = code.decoder_with(&options).unwrap();
+        let spoiled = decoder.plan().radius + 600;
+        assert!(spoiled >= 659 + 600);
+        for depth in [5, 9, 28] {
+            let word = channel::pull(&code, sent, other, spoiled, depth, 1).unwrap();
+            let wrong = wrong_columns(sent, &word);
+            let spread = Vec::from_iter((0..600).map(|index| wrong[index * spoiled / 600]));
+            rivals.check_erased(&decoder, &word, &spread);
+            rivals.check_erased(&decoder, &word, &wrong[..600]);
+        }
+    }
+}
+
+/// The extended BCH code [32, 16, 8], whose last eight rows have distance 12.
+fn nested_bch() -> BinaryCode {
+    let rows: [u64; 16] = [
+        0x80008faf, 0x80011f5e, 0x80023ebc, 0x80047d78, 0x8008faf0, 0x8011f5e0, 0x8023ebc0, 0x8047d780,
+        0xc297529e, 0x79d0fd4f, 0x8e118217, 0xd04c795b, 0x7ba51147, 0x93243d97, 0x4823b518, 0x150b3f27,
+    ];
+    BinaryCode::new(&Array2::from_shape_fn((16, 32), |(row, bit)| rows[row] >> bit & 1)).unwrap()
+}
+
+#[test]
+fn two_levels_pass_the_zyablov_bound_at_twice_the_rate() {
+    let (inner, outers) = (nested_bch(), [over_bytes(255, 32), over_bytes(255, 112)]);
+    let code = Concatenated::from_levels(&outers, widen(Arc::new(inner.clone())), None).unwrap();
+    let (radius, columns) = (926, code.columns());
+    assert!(code.alphabet() == 2 && columns >= 5000 && code.rate() >= 0.14 && radius * 100 >= columns * 11);
+    assert!(radius as f64 > bounds::zyablov(code.rate()).unwrap() * columns as f64);
+    let decoder = code.decoder(radius).unwrap();
+
+    let weight = |word: &Vec<u64>| word.iter().sum::<u64>();
+    for (level, plan) in decoder.plan().levels().enumerate() {
+        let rivals = Rivals::seeded(&code, level as u64);
+        let [(_, sent), (_, other)] = &rivals.0;
+        assert_eq!(fingerprint(sent.iter().copied()), 11979817404527816083);
+        // In each block, the nearest inner codeword with the rival's columns up to this level.
+        let later = Vec::from_iter((0..[256, 1][level]).map(|later| inner.encode(later << 8).unwrap()));
+        let difference = sent ^ other;
+        let moves = difference.as_slice().unwrap().chunks(32).flat_map(|block| {
+            let moved = later.iter().map(|later| block.iter().zip(later).map(|(a, b)| a ^ b).collect());
+            moved.min_by_key(weight).unwrap()
+        });
+        let neighbours = sent ^ &Array2::from_shape_vec((columns, 1), moves.collect()).unwrap();
+        // One past the inner radius takes the most from the score, and leaves it at the threshold.
+        let halfway = [4, 6][level];
+        [halfway, plan.inner_radius, plan.inner_radius + 1, 32].into_par_iter().for_each(|depth| {
+            rivals.check(&decoder, &channel::pull(&code, sent, &neighbours, radius, depth, 1).unwrap());
+        });
+        rivals.check(&decoder, &channel::split(&code, sent, other, radius, 1).unwrap());
+        let mut burst = sent.clone();
+        burst.iter_mut().skip(1000 + 16 * level).take(radius).for_each(|bit| *bit ^= 1);
+        rivals.check(&decoder, &burst);
+    }
+}
+
+#[test]
+fn a_folded_inner_code_gives_ten_times_the_rate() {
+    let folded = |columns, fold, k| {
+        FoldedReedSolomon::new(BinaryField::<u16>::new(16).unwrap(), Shape { columns, fold, k }).unwrap()
+    };
+    let inner: Arc<dyn WideCode> = Arc::new(WideFolded::new(folded(128, 32, 256)).unwrap());
+    let graph = Graph::lps(127, 7).unwrap();
+    let code = Concatenated::from_levels(&[folded(168, 256, 14336)], inner, Some(graph)).unwrap();
+    let (radius, rivals) = (101, Rivals::new(&code));
+    assert!(code.columns() >= 150 && code.rate() >= 0.02 && radius * 10 > code.columns() * 6);
+    let (decoder, [(_, sent), (_, other)]) = (code.decoder(radius).unwrap(), &rivals.0);
+    assert_eq!(fingerprint(sent.iter().copied()), 13342083006394764243);
+    // A decode takes seconds, so this one word is both between two codewords and on the neighbours of some blocks.
+    // The benchmark has the other kinds.
+    assert_eq!(rivals.check(&decoder, &channel::neighbours(&code, sent, other, radius, 20, 1).unwrap()), 2);
 }
 
 #[test]

@@ -1,10 +1,10 @@
 //! Concatenated codes in the simulation of all codes.
 
-use listdec_concat::Concatenated;
 use listdec_concat::channel::Aim;
 use listdec_concat::frs::simulation::{Pattern, Simulation};
 use listdec_concat::inner::{BinaryCode, TableCode};
 use listdec_concat::ndarray::Array2;
+use listdec_concat::{Concatenated, Options};
 
 use crate::{assert_names, folded};
 
@@ -24,8 +24,19 @@ fn stored_tables_keep_their_counts_and_checksums() {
         assert_eq!(table.experiment, experiment);
         assert_eq!(Vec::from_iter(table.rows.iter().map(|row| row.tally.listed)), listed);
     }
-    assert_names(simulation().erasures(1).run(), "erasures is 1");
-    assert_names(simulation().channel(Aim::Pull { depth: 4 }).erasures(1).run(), "erasures is 1");
+}
+
+#[test]
+fn every_channel_erases() {
+    let code = Concatenated::new(folded(16, 15, 1, 4), BinaryCode::search(15, 4, 8, 1).unwrap()).unwrap();
+    let decoder = code.decoder_with(&Options::new().radius(30).erasures(35)).unwrap();
+    let simulation = || Simulation::new(&code, &decoder).errors([30, 31]).erasures(35);
+    let aimed = [Aim::Pull { depth: 4 }, Aim::Neighbours { words: 5 }].map(|aim| simulation().channel(aim));
+    for simulation in aimed.into_iter().chain([simulation(), simulation().channel(Pattern::Burst)]) {
+        let table = simulation.run().unwrap();
+        assert_eq!(Vec::from_iter(table.rows.iter().map(|row| row.tally.successes)), [20, 0]);
+    }
+    assert_names(simulation().channel(Aim::Pull { depth: 4 }).erasures(226).run(), "is 226");
 }
 
 #[test]
