@@ -22,8 +22,6 @@ pub(crate) struct Size {
     pub(crate) k: usize,
     /// The values of a message symbol.
     pub(crate) field: BigUint,
-    /// Whether the decoder takes erased columns.
-    pub(crate) erasable: bool,
 }
 
 /// A received word.

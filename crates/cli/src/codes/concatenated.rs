@@ -1,6 +1,7 @@
 //! Concatenated codes, with or without an expander.
 
 use listdec_concat::channel::Aim;
+use listdec_concat::inner::WideCode;
 use listdec_concat::{self as concat, Concatenated};
 use listdec_frs::FiniteField;
 
@@ -11,13 +12,11 @@ use crate::error::Error;
 use crate::options::DecoderOptions;
 use crate::output::Report;
 
-impl<F: FiniteField> Family for Concatenated<F> {
+impl<F: FiniteField> Family for Concatenated<F, dyn WideCode> {
     type Decoder = concat::Decoder<F>;
 
-    const ERASABLE: bool = false;
-
-    fn build_decoder(&self, options: &DecoderOptions, _: usize) -> Result<Self::Decoder, Error> {
-        Ok(self.decoder_with(&options.concatenated()?)?)
+    fn build_decoder(&self, options: &DecoderOptions, erasures: usize) -> Result<Self::Decoder, Error> {
+        Ok(self.decoder_with(&options.concatenated()?.erasures(erasures))?)
     }
 
     fn report(&self, options: &DecoderOptions, erasures: usize) -> Result<Report, Error> {

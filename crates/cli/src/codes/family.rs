@@ -25,8 +25,6 @@ pub(super) type Run<'a, C> = Simulation<'a, C, <C as Family>::Decoder>;
 pub(super) trait Family: Code<Alphabet: Numbered + Sync, Error: Into<Error>> + Sized {
     type Decoder: ListDecoder<Symbol = Symbol<Self>, Entry = Entry<Self>, Error = Self::Error>;
 
-    const ERASABLE: bool = true;
-
     /// The decoder for words with this many erasures.
     fn build_decoder(&self, options: &DecoderOptions, erasures: usize) -> Result<Self::Decoder, Error>;
 
@@ -70,7 +68,7 @@ pub(super) trait Family: Code<Alphabet: Numbered + Sync, Error: Into<Error>> + S
 impl<C: Family> AnyCode for C {
     fn size(&self) -> Size {
         let (shape, alphabet, field) = (self.shape(), self.alphabet().size(), self.field().order());
-        Size { columns: shape.columns, fold: shape.fold, alphabet, k: shape.k, field, erasable: C::ERASABLE }
+        Size { columns: shape.columns, fold: shape.fold, alphabet, k: shape.k, field }
     }
 
     fn encode(&self, message: &Symbols) -> Result<Word, Error> {
@@ -93,12 +91,10 @@ impl<C: Family> AnyCode for C {
     }
 
     fn plan(&self, options: &DecoderOptions, erasures: usize) -> Result<Report, Error> {
-        check_erasures::<C>(erasures)?;
         Ok(self.with_choices(self.report(options, erasures)?))
     }
 
     fn decoder(&self, options: &DecoderOptions, erasures: usize) -> Result<AnyDecoder<'_>, Error> {
-        check_erasures::<C>(erasures)?;
         let decoder = self.build_decoder(options, erasures)?;
         Ok(Box::new(move |word| {
             let list = decoder.decode_with_erasures(&entries(self.alphabet(), word)?, &word.erasures);
@@ -108,7 +104,6 @@ impl<C: Family> AnyCode for C {
 
     fn simulate(&self, options: &DecoderOptions, trials: Trials) -> Result<Table, Error> {
         let Trials { errors, erasures, model, first, count, seed } = trials;
-        check_erasures::<C>(erasures)?;
         let (decoder, bar) = (self.build_decoder(options, erasures)?, progress::bar("trials", count));
         let simulation = Simulation::new(self, &decoder).erasures(erasures).first_trial(first).trials(count);
         let simulation =
@@ -136,7 +131,6 @@ impl<C: Family> AnyCode for C {
 
     fn repairer(&self, options: &DecoderOptions, codewords: bool) -> Result<Repairer<'_>, Error> {
         let erased = options.erased(self.shape().columns)?;
-        check_erasures::<C>(erased.len())?;
         let unique = self.least_distance().saturating_sub(erased.len() + 1) / 2;
         let radius = options.radius.unwrap_or(unique);
         let to_radius = |radius| {
@@ -166,11 +160,4 @@ fn ended<E: std::error::Error + Into<Error> + 'static>(
         StreamError::Block { block, error } => Err(error.into().within(format_args!("block {block}"))),
         error => Err(Error::usage(error).within(name)),
     })
-}
-
-fn check_erasures<C: Family>(erasures: usize) -> Result<(), Error> {
-    if C::ERASABLE || erasures == 0 {
-        return Ok(());
-    }
-    Err(Error::usage(format_args!("concatenated and expander codes take no erasures, but got {erasures}")))
 }

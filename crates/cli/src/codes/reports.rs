@@ -1,5 +1,6 @@
 //! The facts that `plan` and `design` print.
 
+use listdec_concat::inner::WideCode;
 use listdec_concat::{self as concat, Concatenated, bounds};
 use listdec_frs::gf::BigUint;
 use listdec_frs::{FiniteField, Plan, Shape};
@@ -34,17 +35,17 @@ fn add_radii(report: &mut Report, size: &Size, shape: Shape, erasures: usize) {
 
 /// The plan of a concatenated or expander code.
 pub(super) fn concatenated_report<F: FiniteField>(
-    code: &Concatenated<F>,
+    code: &Concatenated<F, dyn WideCode>,
     size: &Size,
     plan: &concat::Plan,
 ) -> Result<Report, Error> {
     let (mut report, outer) = (size_report(size), code.outer().shape());
-    let unique = (code.designed_distance() - 1) / 2;
+    let unique = code.designed_distance().saturating_sub(plan.erasures + 1) / 2;
     report.add("unique", unique, format_args!("{}, half the designed distance", share(size, unique)));
     if size.alphabet == 2u8.into() && size.fold == 1 {
         report.add("zyablov", bounds::zyablov(code.rate())?, "the share of errors in the Zyablov bound");
     }
-    add_guarantee(&mut report, size, plan.radius, 0);
+    add_guarantee(&mut report, size, plan.radius, plan.erasures);
     report.add("method", plan.method.to_string(), "");
     report.add("inner_length", code.inner().length(), "symbols in an inner word");
     report.add("inner_distance", code.inner().distance(), "");
@@ -58,9 +59,29 @@ pub(super) fn concatenated_report<F: FiniteField>(
     }
     report.add("outer_columns", outer.columns, "");
     report.add("outer_fold", outer.fold, "");
-    add_setting(&mut report, &plan.outer);
+    let mut setting = plan.outer.clone();
+    setting.list_bound = plan.list_bound();
+    add_setting(&mut report, &setting);
+    if plan.next.is_some() {
+        add_levels(&mut report, code, plan);
+    }
     add_cost(&mut report, plan.work, plan.memory);
     Ok(report)
+}
+
+/// What differs between levels. The other facts about the parts are those of the first.
+fn add_levels<F: FiniteField>(
+    report: &mut Report,
+    code: &Concatenated<F, dyn WideCode>,
+    plan: &concat::Plan,
+) {
+    let (ks, distances): (Vec<_>, Vec<_>) =
+        code.levels().map(|(outer, inner)| (outer.shape().k, inner.distance())).unzip();
+    report.add("levels", ks.len(), "of which the first is described above");
+    report.add("level_k", ks, "");
+    report.add("level_method", Vec::from_iter(plan.levels().map(|plan| plan.method.to_string())), "");
+    report.add("level_inner_distance", distances, "");
+    report.add("level_inner_radius", Vec::from_iter(plan.levels().map(|plan| plan.inner_radius)), "");
 }
 
 /// The facts that the plan of every code starts with.

@@ -65,7 +65,7 @@ impl Design {
         let design::Design { order, shape, plan, paper, .. } =
             design::cheapest(self.rate, self.gap, self.columns, self.list_size)?;
         let Shape { columns, fold, k } = shape;
-        let size = Size { columns, fold, alphabet: order.into(), k, field: order.into(), erasable: true };
+        let size = Size { columns, fold, alphabet: order.into(), k, field: order.into() };
         let mut report = folded_report(&size, Some(shape), &plan, 0);
         report.add("list_size", self.list_size, "candidates in each column");
         let theorem = if self.list_size > 1 { "as Theorem 5.1 chooses" } else { "as Theorem 4.4 chooses" };

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use listdec_concat::inner::{BinaryCode, FoldedCode, Pseudolinear, TableCode};
-use listdec_concat::{Concatenated, Graph, InnerCode};
+use listdec_concat::inner::{BinaryCode, FoldedCode, Pseudolinear, TableCode, WideCode, WideFolded, widen};
+use listdec_concat::{Concatenated, Graph};
 use listdec_frs::GaloisField;
 use ndarray::Array2;
 use serde::Deserialize;
@@ -46,6 +46,7 @@ pub(super) enum InnerDescription {
         codewords: Vec<Vec<u64>>,
     },
     Folded(FoldedDescription),
+    Wide(FoldedDescription),
 }
 
 #[derive(Deserialize)]
@@ -68,8 +69,8 @@ fn matrix<T: Clone>(name: &str, rows: &[Vec<T>]) -> Result<Array2<T>, Error> {
 }
 
 impl InnerDescription {
-    fn build(self) -> Result<Arc<dyn InnerCode>, Error> {
-        Ok(match self {
+    fn build(self) -> Result<Arc<dyn WideCode>, Error> {
+        Ok(widen(match self {
             Self::Binary { generator } => Arc::new(BinaryCode::new(&matrix("generator", &generator)?)?),
             Self::Search { length, dimension, distance, seed } => {
                 Arc::new(BinaryCode::search(length, dimension, distance, seed)?)
@@ -87,7 +88,10 @@ impl InnerDescription {
             Self::Folded(code) => {
                 with_field!(code.field()?, |field| Arc::new(FoldedCode::new(code.over(field)?)?))
             }
-        })
+            Self::Wide(code) => {
+                return with_field!(code.field()?, |field| Ok(Arc::new(WideFolded::new(code.over(field)?)?)));
+            }
+        }))
     }
 }
 
@@ -101,19 +105,33 @@ impl GraphDescription {
     }
 }
 
+/// The code with a level for each outer one.
 pub(super) fn build(
-    outer: &FoldedDescription,
+    outers: &[FoldedDescription],
     inner: InnerDescription,
     graph: Option<GraphDescription>,
 ) -> Result<Box<dyn AnyCode>, Error> {
     let in_outer = |error: Error| error.within("[outer]");
-    with_field!(outer.field().map_err(in_outer)?, |field| {
-        let outer = outer.over(field).map_err(in_outer)?;
+    let fields =
+        outers.iter().map(FoldedDescription::field).collect::<Result<Vec<_>, _>>().map_err(in_outer)?;
+    if let Some(level) = fields.iter().position(|field| *field != fields[0]) {
+        return Err(in_outer(Error::usage(format_args!("level {level} has another field than level 0"))));
+    }
+    let field = fields.into_iter().next().ok_or_else(|| Error::usage("`outer` has no level"))?;
+    with_field!(field, |field| {
+        // Each is built before the library counts them, so their words together are held to the limit.
+        let (mut codes, mut fold) = (Vec::new(), 0);
+        for outer in outers {
+            let code = outer.over(field.clone()).map_err(in_outer)?;
+            fold += code.shape().fold;
+            limits::check_word(code.shape().columns, fold).map_err(in_outer)?;
+            codes.push(code);
+        }
         let inner = inner.build().map_err(|error| error.within("[inner]"))?;
-        limits::check_word(outer.shape().columns, inner.length())?;
+        limits::check_word(codes[0].shape().columns, inner.length() * inner.fold())?;
         let graph =
             graph.map(GraphDescription::build).transpose().map_err(|error| error.within("[graph]"))?;
-        let code = Concatenated::from_parts(outer, inner, graph)?;
+        let code = Concatenated::from_levels(&codes, inner, graph)?;
         limits::check_word(code.columns(), code.fold())?;
         Ok(Box::new(code))
     })

@@ -28,6 +28,8 @@ const READY: &[(&str, &str)] = &[
     ("zyablov", include_str!("../../codes/zyablov.toml")),
     ("expander", include_str!("../../codes/expander.toml")),
     ("ccsds-dual", include_str!("../../codes/ccsds-dual.toml")),
+    ("multilevel", include_str!("../../codes/multilevel.toml")),
+    ("expander-folded", include_str!("../../codes/expander-folded.toml")),
 ];
 
 #[derive(Clone, Copy, PartialEq, Deserialize)]
@@ -38,6 +40,7 @@ enum Kind {
     ParvareshVardy,
     Concatenated,
     Expander,
+    Multilevel,
 }
 
 /// Read before all else, since a later version may have other kinds and keys.
@@ -64,15 +67,15 @@ struct Simple<C> {
     decoder: DecoderOptions,
 }
 
-/// A file whose code has an outer and an inner part.
+/// A file whose code has an inner part, and one outer part or a list of them.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Compound {
+struct Compound<O> {
     #[serde(rename = "version")]
     _version: IgnoredAny,
     #[serde(rename = "kind")]
     _kind: IgnoredAny,
-    outer: FoldedDescription,
+    outer: O,
     inner: InnerDescription,
     graph: Option<GraphDescription>,
     #[serde(default)]
@@ -127,9 +130,13 @@ fn read(input: Input<'_>, changes: &FoldedDescription) -> Result<Loaded, Error> 
             let code = match (kind, &graph) {
                 (Kind::Concatenated, Some(_)) => Err(Error::usage("a [graph] needs the `kind` \"expander\"")),
                 (Kind::Expander, None) => Err(Error::usage("an expander code needs a [graph]")),
-                _ => concatenated::build(&outer, inner, graph),
+                _ => concatenated::build(&[outer], inner, graph),
             };
             (code, decoder)
+        }
+        Kind::Multilevel => {
+            let Compound::<Vec<_>> { outer, inner, graph, decoder, .. } = source.parse()?;
+            (concatenated::build(&outer, inner, graph), decoder)
         }
     };
     Ok((code.map_err(|error| error.within(source.name))?, options))

@@ -16,7 +16,8 @@ use crate::options::DecoderOptions;
 #[derive(Args)]
 #[command(next_help_heading = "Code")]
 pub(crate) struct CodeArguments {
-    /// A code file, or a ready one: ccsds, ccsds-dual, dvb, parvaresh-vardy, zyablov or expander
+    /// A code file, or a ready one: ccsds, ccsds-dual, dvb, parvaresh-vardy, zyablov, multilevel, expander or
+    /// expander-folded
     #[arg(long, value_name = "FILE", conflicts_with_all = folded::DEFINING)]
     code: Option<PathBuf>,
     #[command(flatten)]

@@ -165,12 +165,11 @@ impl Table {
 
     /// The entries as a word: a column in each row, or all symbols in one row, or one in each.
     pub(super) fn word(self, size: &Size) -> Result<Word, Mistake> {
-        let Size { columns, fold, erasable, .. } = *size;
+        let Size { columns, fold, .. } = *size;
         let one_in_each = self.rows.iter().all(|row| row.length == 1) && self.rows.len() > columns;
         let is_flat = fold == 1 || one_in_each || (self.rows.len() == 1 && columns > 1);
         // In a flat word, either each erased symbol has a mark or each erased column. The total tells which.
         let marks_symbols = self.length == self.expected;
-        let filler = if erasable { "one `?`" } else { "zeros" };
 
         let (mut symbols, mut erasures) = (Symbols::new(self.entries.width), Vec::new());
         let (mut start, mut marks, mut found) = (0, &self.erasures[..], 0);
@@ -191,7 +190,7 @@ impl Table {
                 let length = count(length, "symbol");
                 return mistake(format!("column {found} has {length}, but the code's columns have {fold}"));
             } else if 0 < erased && erased < length {
-                return mistake(format!("column {found} is erased in part: write {filler} for all of it"));
+                return mistake(format!("column {found} is erased in part: write one `?` for all of it"));
             } else if found < columns && erased > 0 {
                 erasures.push(found);
                 symbols.bytes.resize(symbols.bytes.len() + fold * symbols.width, 0);
@@ -200,12 +199,10 @@ impl Table {
             }
             (start, marks, found) = (start + length, &marks[erased..], found + 1);
         }
-        let hint = match (found < columns, erasable) {
-            _ if found == columns => return Ok(Word { symbols, fold, erasures }),
-            (true, true) => "write `?` for a missing one",
-            (true, false) => "write zeros for a missing one",
-            (false, _) => "start a header with `#`",
-        };
+        if found == columns {
+            return Ok(Word { symbols, fold, erasures });
+        }
+        let hint = if found < columns { "write `?` for a missing one" } else { "start a header with `#`" };
         let cause = format!("the word has {}, but the code has {columns}: {hint}", count(found, "column"));
         Err(Mistake::new(self.line_of(surplus), cause))
     }

@@ -18,7 +18,7 @@ use crate::symbols::{Number, Symbols};
 static SIZE: LazyLock<Size> = LazyLock::new(|| size(2, 257u32.into()));
 
 fn size(fold: usize, field: BigUint) -> Size {
-    Size { columns: 3, fold, k: 4, alphabet: field.clone(), field, erasable: true }
+    Size { columns: 3, fold, k: 4, alphabet: field.clone(), field }
 }
 
 fn symbols<const N: usize>(numbers: [u64; N]) -> Symbols {

@@ -63,9 +63,14 @@ fn the_standard_codes_are_systematic_and_have_their_standard_roots() {
 #[test]
 fn each_ready_code_decodes_at_its_radius_and_never_changes() {
     let mut checksums = Vec::new();
-    for (name, least_radius) in
-        [("ccsds", 16), ("dvb", 8), ("parvaresh-vardy", 228), ("zyablov", 1114), ("expander", 656)]
-    {
+    for (name, least_radius) in [
+        ("ccsds", 16),
+        ("dvb", 8),
+        ("parvaresh-vardy", 228),
+        ("zyablov", 1114),
+        ("expander", 656),
+        ("multilevel", 926),
+    ] {
         let plan = json(&format!("plan --code {name}"), "");
         let [k, field, radius] = ["k", "field", "radius"].map(|key| plan[key].as_u64().unwrap());
         assert!(radius >= least_radius, "{plan}");
@@ -75,7 +80,27 @@ fn each_ready_code_decodes_at_its_radius_and_never_changes() {
         let word = text(&format!("corrupt --code {name} --errors {radius} -"), codeword);
         assert!(messages(&json(&format!("decode --code {name} -"), word)).contains(&message), "{name}");
     }
-    assert_eq!(checksums, [4156931301, 1436448211, 875629070, 1831499370, 3922295652]);
+    assert_eq!(checksums, [4156931301, 1436448211, 875629070, 1831499370, 3922295652, 1554864137]);
+}
+
+/// A decode takes seconds, and the library's tests make one.
+#[test]
+fn the_folded_expander_code_names_its_radius_and_never_changes() {
+    let plan = json("plan --code expander-folded", "");
+    assert_eq!([&plan["columns"], &plan["fold"], &plan["radius"]], [168, 4096, 101]);
+    assert!(plan["rate"].as_f64().unwrap() >= 0.02);
+    let codeword = text("encode --code expander-folded -", message(14336, 1 << 16).1);
+    assert_eq!(crc32fast::hash(codeword.as_bytes()), 3264689697);
+}
+
+#[test]
+fn a_concatenated_word_may_have_erasures() {
+    assert!(json("plan --code zyablov --erasures 600", "")["radius"].as_u64().unwrap() >= 650);
+    let (message, input) = message(64, 256);
+    let codeword = text("encode --code zyablov -", input);
+    let word = text("corrupt --code zyablov --errors 650 --erasures 600 -", codeword);
+    assert_eq!(word.matches('?').count(), 600);
+    assert_eq!(messages(&json("decode --code zyablov --radius 650 -", word)), [message]);
 }
 
 #[test]
@@ -89,6 +114,8 @@ fn a_parvaresh_vardy_file_may_give_its_points_and_modulus() {
 }
 
 const OUTER: &str = "version = 1\nkind = 'concatenated'\n[outer]\nfield = 16\ncolumns = 15\nk = 2\n";
+const LEVELS: &str = "version = 1\nkind = 'multilevel'\n\
+                      outer = [{field = 4, columns = 3, k = 1}, {field = 4, columns = 3, k = 2}]\n";
 const HAMMING: &str =
     "[inner.binary]\ngenerator = [[1,0,0,0,1,1,0], [0,1,0,0,1,0,1], [0,0,1,0,0,1,1], [0,0,0,1,1,1,1]]\n";
 
@@ -104,6 +131,8 @@ fn every_kind_of_part_gives_a_code_that_decodes_at_its_radius() {
     let rows = |row: fn(usize) -> Vec<usize>, count| format!("{:?}", (0..count).map(row).collect::<Vec<_>>());
     let files = [
         format!("{OUTER}{HAMMING}"),
+        format!("{LEVELS}{HAMMING}"),
+        format!("{OUTER}[inner.wide]\nfield = 16\ncolumns = 5\nfold = 3\nk = 1"),
         format!(
             "{OUTER}[inner.search]\nlength = 12\ndimension = 4\ndistance = 4\nseed = 1\n[decoder]\nmethod = 'gmd'"
         ),
@@ -159,11 +188,18 @@ fn parts_that_do_not_fit_are_named() {
         (format!("{OUTER}{}", HAMMING.replace("0,0,0,1,1,1,1", "1")), "[inner]: row 3 of `generator`"),
         (format!("{OUTER}{HAMMING}seed = 1"), "seed"),
         (format!("{OUTER}{HAMMING}[graph.lps]\np = 5\nq = 13"), "needs the `kind`"),
+        (
+            LEVELS.replace("4, columns = 3, k = 2", "8, columns = 3, k = 2") + HAMMING,
+            "level 1 has another field",
+        ),
+        (LEVELS.replace("3, k = 2", "2, k = 2") + HAMMING, "length is 2"),
+        (format!("{LEVELS}[inner.folded]\nfield = 4\ncolumns = 3\nk = 2"), "no subcode"),
+        (format!("version = 1\nkind = 'multilevel'\nouter = []\n{HAMMING}"), "no level"),
         (expander(""), "needs a [graph]"),
         (expander("[graph.lps]\np = 7\nq = 5"), "60 vertices a side, but must have 15"),
     ];
     cases.into_iter().for_each(|(file, cause)| assert_refused("plan --code -", file, cause));
-    assert_refused("plan --code zyablov --erasures 1", "", "no erasures");
+    assert_refused("plan --code zyablov --erasures 7141", "", "erasures is 7141");
     assert_refused("plan --code dvb --method gmd", "", "concatenated");
     assert_refused("simulate --code dvb --channel pull --depth 1", "", "concatenated");
     assert_refused("simulate --code dvb --depth 1", "", "--channel");
