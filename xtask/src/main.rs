@@ -2,6 +2,7 @@
 
 mod bench;
 mod figures;
+mod multilevel;
 mod package;
 
 use std::path::Path;

@@ -3,6 +3,7 @@
 //! Y is the time of one forward NTT of 2^20 points over 2013265921 by `tfhe-ntt`, in the same run. Each row runs
 //! in a process of its own, so that it has its own thread count and peak memory.
 
+mod constructions;
 mod decodes;
 mod peers;
 mod ready;

@@ -5,7 +5,7 @@ use listdec_frs::{BinaryField, Options, PrimeField, SmallPrimeField};
 
 use super::decodes::{PATIENCE, Planted, ccsds, folded, folded_with, secret_shares};
 use super::peers::{PRIME, libfec, own_ntt, tfhe_ntt};
-use super::{ready, repair};
+use super::{constructions, ready, repair};
 
 pub(super) struct Row {
     pub(super) name: &'static str,
@@ -129,6 +129,8 @@ pub(super) const ROWS: &[Row] = &[
     row("BN254, 1000 points, k 334, 333 errors", Target::Y(100.0), || secret_shares(1000, 334, 333)),
     row("zyablov, slowest of 28 planned words", Target::Y(5000.0), ready::zyablov),
     row("expander, slowest of 131 planned words", Target::Y(5000.0), ready::expander),
+    row("multilevel, slowest of 34 planned words", Target::Y(2000.0), constructions::multilevel),
+    row("expander-folded, slowest of 6 planned words", Target::Y(5000.0), constructions::expander_folded),
     ntt_row!(12),
     ntt_row!(12, peer),
     ntt_row!(14),

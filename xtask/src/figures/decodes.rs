@@ -39,3 +39,18 @@ pub(super) fn concatenated(k: usize, inner: &BinaryCode, options: &listdec_conca
     );
     Ok((code.rate(), radius as f64 / code.columns() as f64))
 }
+
+/// The ready code of two levels, with its blocks pulled just past the second level's inner radius.
+pub(super) fn multilevel() -> Result<Point> {
+    let code = crate::multilevel::code()?;
+    let (decoder, radius) = (code.decoder(crate::multilevel::RADIUS)?, crate::multilevel::RADIUS);
+    let message = Channel::new(1).message(code.outer().field(), code.k());
+    let (sent, rival) = (code.encode(&message)?, code.encode(&channel::rival(&code, &message, 1)?)?);
+    let depth = decoder.plan().levels().last().map_or(0, |plan| plan.inner_radius + 1);
+    let list = decoder.decode(&channel::pull(&code, &sent, &rival, radius, depth, 1)?)?;
+    ensure!(
+        list.iter().any(|found| found.message == message && found.errors.len() == radius),
+        "the code of two levels lost its message at {radius} errors"
+    );
+    Ok((code.rate(), radius as f64 / code.columns() as f64))
+}

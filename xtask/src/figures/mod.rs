@@ -100,5 +100,6 @@ fn binary() -> Result<Plot> {
     }
     plot.marks("Decoded with weights: 7140 or 3315 bits", RED, weighted)?;
     plot.marks("The same codes, decoded by GMD", GREY, unique)?;
+    plot.marks("Decoded in two levels: 8160 bits", ORANGE, [decodes::multilevel()])?;
     Ok(plot)
 }
