@@ -2,16 +2,19 @@
 //!
 //! The rows p with p·S ≡ 0 modulo X^order form a module. A reduced basis for half the order leaves a
 //! residual, and a basis for that residual, times the first, is a reduced basis for the whole.
-
-use std::ops::ControlFlow;
+//!
+//! Where some rows meet the constraints early, as with sparse errors, the others take all the growth. They are
+//! dropped once past the wanted degree, or their long entries would set the length of every product.
 
 use listdec_gf::Field;
 use listdec_poly::{Poly, PolyRing};
-use ndarray::{Array2, ArrayView2, arr2};
+use ndarray::{Array2, ArrayView2, Axis, arr2};
 
-use crate::problem::{Terms, report};
+use crate::Error;
+use crate::basis::{Row, Wanted};
+use crate::error::check_size;
 use crate::rows::Rows;
-use crate::{Error, Watch};
+use crate::watch::{UNWATCHED, Watch, report};
 
 type Matrix<E> = Array2<Vec<E>>;
 
@@ -24,28 +27,61 @@ pub fn annihilator<F: Field>(ring: &PolyRing<F>, sequence: &[F::Elem]) -> Result
     field.check(sequence)?;
     let (reversed, one): (Vec<_>, _) = (sequence.iter().rev().cloned().collect(), [field.one()]);
     let series = arr2(&[[&reversed[..]], [&one[..]]]);
-    let (mut row, _) =
-        least_approximant(field, series.view(), sequence.len(), vec![0, 1], &|_| ControlFlow::Continue(()))?;
-    Ok(ring.trimmed(row.swap_remove(0)))
+    let wanted = Wanted { degree: usize::MAX, least_only: true };
+    let mut rows = approximant_rows(field, series.view(), sequence.len(), vec![0, 1], wanted, UNWATCHED)?;
+    Ok(ring.trimmed(rows.swap_remove(0).terms.swap_remove(0)))
 }
 
-/// A nonzero row p with p·`series` ≡ 0 modulo X^`order` and the least max(deg pᵢ + `shifts`ᵢ), and that degree.
-pub(crate) fn least_approximant<F: Field>(
+/// A reduced basis for the rows p with p·`series` ≡ 0 modulo X^`order` and max(deg pᵢ + `shifts`ᵢ) below `degree`.
+///
+/// With several columns, this annihilates several sequences at once.
+pub fn approximants<F: Field>(
+    ring: &PolyRing<F>,
+    series: ArrayView2<'_, &[F::Elem]>,
+    order: usize,
+    shifts: &[usize],
+    degree: usize,
+    watch: Watch<'_>,
+) -> Result<Vec<Vec<Poly<F::Elem>>>, Error> {
+    if shifts.len() != series.nrows() {
+        return Err(listdec_gf::Error::Length { expected: series.nrows(), found: shifts.len() }.into());
+    }
+    series.iter().try_for_each(|entry| ring.field().check(entry))?;
+    check_size(order as u128 * series.ncols().max(1) as u128, shifts.len() as u128, shifts.len() as u128)?;
+    let Some(degree) = degree.checked_sub(1) else { return Ok(Vec::new()) };
+    let wanted = Wanted { degree, least_only: false };
+    let mut rows = approximant_rows(ring.field(), series, order, shifts.to_vec(), wanted, watch)?;
+    rows.sort_by_key(|row| row.degree);
+    Ok(rows.into_iter().map(|row| row.terms.into_iter().map(|term| ring.trimmed(term)).collect()).collect())
+}
+
+/// The wanted rows of a reduced basis, as in [`approximants`].
+pub(crate) fn approximant_rows<F: Field>(
     field: &F,
     series: ArrayView2<'_, &[F::Elem]>,
     order: usize,
     shifts: Vec<usize>,
+    wanted: Wanted,
     watch: Watch<'_>,
-) -> Result<(Terms<F::Elem>, usize), Error> {
-    let mut solver = Solver { field, degrees: shifts, done: 0, order, watch };
-    let row = solver.basis(series, order, true)?;
-    Ok((row.into_iter().collect(), solver.degrees.into_iter().min().unwrap_or(0)))
+) -> Result<Vec<Row<F::Elem>>, Error> {
+    let usable: Vec<usize> = (0..shifts.len()).filter(|&i| shifts[i] <= wanted.degree).collect();
+    let degrees = usable.iter().map(|&i| shifts[i]).collect();
+    let mut solver = Solver { field, degrees, bound: wanted.degree, done: 0, order, watch };
+    let mut basis = solver.basis(series.select(Axis(0), &usable).view(), order, wanted.least_only)?;
+    let row = |(i, degree): (usize, usize)| {
+        let mut terms = vec![Vec::new(); shifts.len()];
+        usable.iter().zip(basis.row_mut(i)).for_each(|(&j, entry)| terms[j] = std::mem::take(entry));
+        Row { degree, terms }
+    };
+    Ok(solver.degrees.into_iter().enumerate().map(row).collect())
 }
 
 struct Solver<'a, F> {
     field: &'a F,
     /// The shifted degree of each row of the basis so far.
     degrees: Vec<usize>,
+    /// The highest degree that a row keeps.
+    bound: usize,
     done: usize,
     order: usize,
     watch: Watch<'a>,
@@ -93,7 +129,10 @@ impl<F: Field> Solver<'_, F> {
         order: usize,
         last: bool,
     ) -> Result<Matrix<F::Elem>, Error> {
-        let (field, half) = (self.field, order / 2);
+        let (field, half, size) = (self.field, order / 2, first.ncols());
+        if first.nrows() == 0 {
+            return Ok(first.clone());
+        }
         let (first, rest) = (first.map(|entry| trim(field, entry)), order - half);
         let residual = |terms| field.convolve_matrices(first.view(), series.view(), terms);
         let second = if rest / 2 > Self::LEAF && rayon::current_num_threads() > 1 {
@@ -107,6 +146,9 @@ impl<F: Field> Solver<'_, F> {
         } else {
             self.basis(residual(half..order).map(Vec::as_slice).view(), rest, last)?
         };
+        if second.nrows() == 0 {
+            return Ok(Array2::default((0, size)));
+        }
         Ok(field.convolve_matrices(
             second.map(|entry| trim(field, entry)).view(),
             first.view(),
@@ -122,8 +164,8 @@ impl<F: Field> Solver<'_, F> {
         for (i, entries) in series.rows().into_iter().enumerate() {
             let row = rows.row_to(i, count + size);
             for (column, entry) in entries.iter().enumerate() {
-                row[column..]
-                    .iter_mut()
+                row.iter_mut()
+                    .skip(column)
                     .step_by(columns)
                     .zip(*entry)
                     .for_each(|(slot, term)| slot.clone_from(term));
@@ -132,7 +174,9 @@ impl<F: Field> Solver<'_, F> {
         }
         for constraint in 0..count {
             let Some(pivot) = rows.eliminate(constraint) else { continue };
-            rows.degrees[pivot] = rows.degrees[pivot].map(|degree| degree + 1);
+            if rows.raise(pivot, self.bound).is_none() {
+                continue;
+            }
             let (residual, entries) = rows.row_to(pivot, rows.ends[pivot] + size).split_at_mut(count);
             entries.rotate_right(size);
             let residual = &mut residual[constraint..];
@@ -140,10 +184,10 @@ impl<F: Field> Solver<'_, F> {
             residual[kept..].fill(field.zero());
             residual.rotate_right(residual.len() - kept);
         }
-        self.degrees = rows.degrees.iter().flatten().copied().collect();
-        let least = rows.least(|_| true).filter(|_| last);
-        Array2::from_shape_fn((if last { 1 } else { size }, size), |(i, j)| {
-            let i = least.unwrap_or(i);
+        let kept = rows.kept(last);
+        self.degrees = kept.iter().map(|&(_, degree)| degree).collect();
+        Array2::from_shape_fn((kept.len(), size), |(i, j)| {
+            let (i, _) = kept[i];
             rows.row(i)[count + j..rows.ends[i]].iter().step_by(size).cloned().collect()
         })
     }

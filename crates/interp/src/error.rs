@@ -23,6 +23,15 @@ pub enum Error {
         /// The monomials in Y that Q may use.
         monomials: u128,
     },
+    /// A monomial in Y is given twice.
+    #[error("the term with the exponents {exponents:?} is repeated")]
+    RepeatedTerm {
+        /// Its exponents.
+        exponents: Vec<u32>,
+    },
+    /// A basis was asked of the dense engine.
+    #[error("the dense engine gives one Q and no basis: take the iterative or the fast one")]
+    NoBasis,
     /// The caller's watch asked to stop.
     #[error("the interpolation was stopped")]
     Stopped,
@@ -32,4 +41,14 @@ impl From<listdec_gf::Error> for Error {
     fn from(error: listdec_gf::Error) -> Self {
         Self::Input(error.into())
     }
+}
+
+/// Refuses a table with a row for each monomial, which holds the constraints and `more` entries.
+pub(crate) fn check_size(constraints: u128, monomials: u128, more: u128) -> Result<(), Error> {
+    /// The most entries in an engine's table.
+    const MAX_ENTRIES: u128 = (1 << 32) - 1;
+    if monomials.saturating_mul(constraints.saturating_add(more)) > MAX_ENTRIES.min(isize::MAX as u128) {
+        return Err(Error::TooLarge { constraints, monomials });
+    }
+    Ok(())
 }

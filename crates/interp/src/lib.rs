@@ -1,18 +1,33 @@
 #![doc = include_str!("../README.md")]
 
 mod approximant;
-mod constraints;
+mod basis;
+mod constraint;
+mod constraint_series;
 mod dense;
+mod derivatives;
 mod error;
+mod forms;
 mod iterative;
+mod jets;
 mod key_equations;
+mod module;
 mod monomials;
+mod point_series;
+mod points;
 mod problem;
 mod rows;
+mod watch;
 
-pub use approximant::annihilator;
+pub use approximant::{annihilator, approximants};
+pub use basis::{Basis, Engine};
+pub use constraint::Constraint;
 pub use error::Error;
+pub use jets::Jets;
 pub use listdec_gf as gf;
 pub use listdec_poly as poly;
+pub use module::{Module, Term};
 pub use monomials::Monomials;
-pub use problem::{Engine, Point, Problem, Watch};
+pub use points::Point;
+pub use problem::Problem;
+pub use watch::Watch;

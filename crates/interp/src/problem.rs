@@ -1,57 +1,34 @@
 //! The interpolation step of §3.1 and §4, as one problem for three engines.
 
-use std::cmp::Reverse;
 use std::fmt;
-use std::ops::ControlFlow;
 
 use listdec_gf::Field;
-use listdec_poly::{Domain, MultiPoly, MultiRing};
+use listdec_poly::{Domain, MultiPoly};
 
-use crate::monomials::{exponents, total};
-use crate::{Error, Monomials, dense, iterative, key_equations};
+use crate::basis::{Row, Wanted, polynomial};
+use crate::derivatives::{Derivatives, Vanishing};
+use crate::error::check_size;
+use crate::module::Term;
+use crate::monomials::total;
+use crate::points::{Task, exponents_within, prepare};
+use crate::watch::UNWATCHED;
+use crate::{
+    Basis, Constraint, Engine, Error, Module, Monomials, Point, Watch, dense, iterative, point_series,
+};
 
-/// A point (x, y₁, …, y_s) at which Q must vanish, with all its Hasse derivatives below some order.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Point<'a, E> {
-    /// The index of x in the domain. Several points may share it.
-    pub x: usize,
-    /// The other coordinates.
-    pub y: &'a [E],
-    /// The order of vanishing. With 0 the point asks nothing.
-    pub multiplicity: u32,
-}
-
-/// A way to interpolate. All give a Q of the same, least, weighted degree.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Engine {
-    /// The paper's linear system, by elimination: cubic in the constraints.
-    Dense,
-    /// Kötter's algorithm, one constraint at a time: quadratic, and the fastest when short.
-    Iterative,
-    /// Divide and conquer on polynomial matrices: near-linear.
-    Fast,
-}
-
-/// Called now and then with the fraction of the work that is done. `Break` stops the work.
-pub type Watch<'a> = &'a (dyn Fn(f64) -> ControlFlow<()> + Sync);
-
-/// A nonzero Q(X, Y₁, …, Y_s) of least weighted degree through given points.
+/// The Q(X, Y₁, …, Y_s) through given points: one of least weighted degree, or a reduced basis of them all.
 pub struct Problem<'a, F: Field> {
-    pub(crate) domain: &'a Domain<F>,
+    domain: &'a Domain<F>,
     /// Sorted by x, and then by falling multiplicity.
-    pub(crate) points: Vec<Point<'a, F::Elem>>,
-    pub(crate) monomials: Monomials,
-    pub(crate) constraints: usize,
-    /// A bound on the weighted degree of the answer.
-    pub(crate) degree: usize,
+    points: Vec<Point<'a, F::Elem>>,
+    monomials: Monomials,
+    constraints: usize,
+    /// A bound on the least weighted degree.
+    degree: usize,
     /// The monomials in Y within that bound, lowest degree first.
-    pub(crate) exponents: Vec<Vec<u32>>,
+    exponents: Vec<Vec<u32>>,
     watch: Watch<'a>,
 }
-
-/// The most entries in an engine's table.
-const MAX_ENTRIES: u128 = (1 << 32) - 1;
 
 impl<'a, F: Field> Problem<'a, F> {
     /// Checks the points, whose X come from `domain`.
@@ -60,42 +37,15 @@ impl<'a, F: Field> Problem<'a, F> {
         mut points: Vec<Point<'a, F::Elem>>,
         monomials: Monomials,
     ) -> Result<Self, Error> {
-        for point in &points {
-            if point.x >= domain.points().len() {
-                return Err(Error::NoSuchX { index: point.x, len: domain.points().len() });
-            }
-            if point.y.len() != monomials.y_variables {
-                return Err(listdec_gf::Error::Length {
-                    expected: monomials.y_variables,
-                    found: point.y.len(),
-                }
-                .into());
-            }
-            domain.ring().field().check(point.y)?;
-        }
-        points.retain(|point| point.multiplicity > 0);
-        points.sort_by_key(|point| (point.x, Reverse(point.multiplicity)));
+        prepare(domain, &mut points, monomials.y_variables)?;
         let runs = points.chunk_by(|a, b| a.multiplicity == b.multiplicity);
         let counts = runs
             .map(|run| monomials.constraints(run[0].multiplicity.into()).saturating_mul(run.len() as u128));
         let constraints = counts.fold(0, u128::saturating_add);
         let degree = monomials.degree_bound(constraints.try_into().unwrap_or(u64::MAX));
-        let in_y = monomials.count_in_y(degree);
-        let size = in_y
-            .saturating_mul(constraints.saturating_add(in_y).saturating_add(monomials.y_variables as u128));
-        if size > MAX_ENTRIES.min(isize::MAX as u128) {
-            return Err(Error::TooLarge { constraints, monomials: in_y });
-        }
-        let exponents = exponents(monomials.y_variables, monomials.y_degree_within(degree));
-        Ok(Self {
-            domain,
-            points,
-            monomials,
-            constraints: constraints as usize,
-            degree: degree as usize,
-            exponents,
-            watch: &|_| ControlFlow::Continue(()),
-        })
+        let exponents = exponents_within(&monomials, degree, constraints)?;
+        let (constraints, degree) = (constraints as usize, degree as usize);
+        Ok(Self { domain, points, monomials, constraints, degree, exponents, watch: UNWATCHED })
     }
 
     /// The same problem, with a callback that follows the work and can stop it.
@@ -104,49 +54,95 @@ impl<'a, F: Field> Problem<'a, F> {
         Self { watch, ..self }
     }
 
-    /// The polynomial.
+    /// A nonzero Q of least weighted degree.
     pub fn solve(&self, engine: Engine) -> Result<MultiPoly<F::Elem>, Error> {
-        let (constraints, watch) = (self.constraints as u128, self.watch);
-        let terms = match engine {
-            Engine::Dense if constraints * constraints > MAX_ENTRIES => {
-                return Err(Error::TooLarge { constraints, monomials: self.exponents.len() as u128 });
-            }
-            Engine::Dense => dense::solve(self, watch)?,
-            Engine::Iterative => iterative::solve(self, watch)?,
-            Engine::Fast => key_equations::solve(self, watch)?,
+        let least = |task: Task<'_, F>| {
+            let wanted = Wanted { degree: task.degree, least_only: true };
+            Ok::<_, Error>(self.rows(&task, engine, wanted)?.pop().map(|row| row.terms))
         };
-        let terms = self
-            .exponents
-            .iter()
-            .cloned()
-            .zip(terms.into_iter().map(|term| self.domain.ring().trimmed(term)));
-        Ok(MultiRing::new(self.field().clone()).poly(self.monomials.y_variables, terms)?)
+        let terms = match engine {
+            Engine::Dense => {
+                check_size(self.constraints as u128, self.constraints as u128, 0).map_err(|_| {
+                    let (constraints, monomials) = (self.constraints as u128, self.exponents.len() as u128);
+                    Error::TooLarge { constraints, monomials }
+                })?;
+                Some(dense::solve(&self.task(self.degree, &self.exponents), self.watch)?)
+            }
+            Engine::Iterative => least(self.task(self.degree, &self.exponents))?,
+            Engine::Fast => match self.modulus_degree().checked_sub(1) {
+                Some(highest) => least(self.task(self.degree.min(highest), &self.exponents))?,
+                None => None,
+            },
+        };
+        // Where nothing is shorter, a polynomial in X alone is the answer.
+        let modulus = || vec![point_series::modulus(self.domain, &self.points).into_coefficients()];
+        polynomial(self.domain.ring(), &self.exponents, terms.unwrap_or_else(modulus))
     }
 
-    pub(crate) fn field(&self) -> &F {
-        self.domain.ring().field()
+    /// The whole reduced basis, with a row for each monomial in Y.
+    pub fn reduced_basis(&self, engine: Engine) -> Result<Basis<F::Elem>, Error> {
+        self.basis_below(usize::MAX, engine)
     }
 
-    /// The weighted degree of a monomial in Y.
-    pub(crate) fn weight(&self, exponents: &[u32]) -> usize {
-        total(exponents) * self.monomials.y_weight
+    /// The rows of a reduced basis whose weighted degree is below `degree`. Fewer rows cost less.
+    pub fn basis_below(&self, degree: usize, engine: Engine) -> Result<Basis<F::Elem>, Error> {
+        if engine == Engine::Dense {
+            return Err(Error::NoBasis);
+        }
+        let Some(degree) = degree.checked_sub(1) else {
+            return Basis::new(self.domain.ring(), &[], Vec::new());
+        };
+        // Each monomial in Y, times M, passes through the points.
+        let heaviest = self.monomials.y_weight.saturating_mul(self.monomials.y_degree);
+        let degree = degree.min(heaviest.saturating_add(self.modulus_degree()));
+        let exponents = exponents_within(&self.monomials, degree as u64, self.constraints as u128)?;
+        let task = self.task(degree, &exponents);
+        if engine == Engine::Fast && degree >= self.modulus_degree() {
+            return self.module(&task)?.basis_below(degree.saturating_add(1), engine);
+        }
+        let rows = self.rows(&task, engine, Wanted { degree, least_only: false })?;
+        Basis::new(self.domain.ring(), &exponents, rows)
     }
 
-    /// The highest total degree in Y that the answer can have.
-    pub(crate) fn y_degree(&self) -> usize {
-        self.exponents.last().map_or(0, |exponents| total(exponents))
+    fn task<'t>(&'t self, degree: usize, exponents: &'t [Vec<u32>]) -> Task<'t, F> {
+        let within = exponents.partition_point(|a| total(a) * self.monomials.y_weight <= degree);
+        let Self { domain, monomials, .. } = *self;
+        Task { domain, points: &self.points, monomials, degree, exponents: &exponents[..within] }
+    }
+
+    /// The degree of M, the least polynomial in X alone that passes through the points.
+    fn modulus_degree(&self) -> usize {
+        self.points.chunk_by(|a, b| a.x == b.x).map(|points| points[0].multiplicity as usize).sum()
+    }
+
+    fn rows(&self, task: &Task<'_, F>, engine: Engine, wanted: Wanted) -> Result<Vec<Row<F::Elem>>, Error> {
+        if engine == Engine::Fast {
+            return point_series::solve(task, wanted, self.watch);
+        }
+        let (vanishing, forms) = Vanishing::new(task);
+        let values = |i: usize| vanishing.on_monomial(&task.exponents[i]);
+        iterative::solve(task.field(), forms, &task.weights(), &values, wanted, self.watch)
+    }
+
+    /// The same as constraints, one for each point and derivative in Y.
+    fn module(&self, task: &Task<'_, F>) -> Result<Module<'a, F>, Error> {
+        let (derivatives, mut constraints) = (Derivatives::new(task), Vec::new());
+        for point in &self.points {
+            for b in derivatives.orders.iter().filter(|b| total(b) < point.multiplicity as usize) {
+                let series = task.exponents.iter().map(|a| derivatives.at(a, b, &[point])).collect();
+                let x = self.domain.points()[point.x].clone();
+                constraints.push(Constraint { x, order: point.multiplicity as usize - total(b), series });
+            }
+        }
+        let terms = task.exponents.iter().map(|a| Term { exponents: a.clone(), weight: task.weight(a) });
+        // The points of one x are adjacent, which spares a hash of the elements.
+        Ok(Module::grouped(task.field().clone(), terms.collect(), constraints)?.watched(self.watch))
     }
 }
 
 impl<F: Field> fmt::Debug for Problem<'_, F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Problem({} points over {:?}, {:?})", self.points.len(), self.field(), self.monomials)
+        let field = self.domain.ring().field();
+        write!(f, "Problem({} points over {field:?}, {:?})", self.points.len(), self.monomials)
     }
-}
-
-/// An engine's answer: the coefficients in X beside each of the problem's monomials in Y.
-pub(crate) type Terms<E> = Vec<Vec<E>>;
-
-pub(crate) fn report(watch: Watch<'_>, done: usize, all: usize) -> Result<(), Error> {
-    if watch(done as f64 / all.max(1) as f64).is_break() { Err(Error::Stopped) } else { Ok(()) }
 }

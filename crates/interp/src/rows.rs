@@ -16,7 +16,7 @@ pub(crate) struct Rows<'a, F: Field> {
     /// Each row is zero from here on.
     pub(crate) ends: Vec<usize>,
     /// The weighted degree of each row. Rows past the bound have none.
-    pub(crate) degrees: Vec<Option<usize>>,
+    degrees: Vec<Option<usize>>,
 }
 
 impl<'a, F: Field> Rows<'a, F> {
@@ -53,9 +53,22 @@ impl<'a, F: Field> Rows<'a, F> {
     }
 
     /// A row of least degree among those that `qualify`.
-    pub(crate) fn least(&self, qualify: impl Fn(usize) -> bool) -> Option<usize> {
+    fn least(&self, qualify: impl Fn(usize) -> bool) -> Option<usize> {
         let degrees = self.degrees.iter().enumerate().filter_map(|(i, degree)| Some(((*degree)?, i)));
         degrees.filter(|&(_, i)| qualify(i)).min().map(|(_, i)| i)
+    }
+
+    /// The indices and degrees of the rows within the bound, or of a least one alone.
+    pub(crate) fn kept(&self, least_only: bool) -> Vec<(usize, usize)> {
+        let least = self.least(|_| true);
+        let rows = self.degrees.iter().enumerate().filter_map(|(i, degree)| Some((i, (*degree)?)));
+        rows.filter(|&(i, _)| !least_only || Some(i) == least).collect()
+    }
+
+    /// Counts a product of row i by X − x, and gives its new degree unless that is past the bound.
+    pub(crate) fn raise(&mut self, i: usize, bound: usize) -> Option<usize> {
+        self.degrees[i] = self.degrees[i].filter(|&degree| degree < bound).map(|degree| degree + 1);
+        self.degrees[i]
     }
 
     /// Makes every row but one meet a constraint, given that all meet the earlier ones. That one has the least

@@ -2,9 +2,10 @@
 
 use std::ops::ControlFlow;
 
-use listdec_interp::gf::{BinaryField, Field, FiniteField, GaloisField};
-use listdec_interp::poly::{Domain, MultiPoly, MultiRing};
-use listdec_interp::{Engine, Error, Monomials, Point, Problem, annihilator};
+use listdec_interp::gf::ndarray::Array2;
+use listdec_interp::gf::{BinaryField, Field, FiniteField, GaloisField, linalg};
+use listdec_interp::poly::{Domain, MultiPoly, MultiRing, Poly, PolyRing};
+use listdec_interp::{Constraint, Engine, Error, Jets, Module, Monomials, Point, Problem, Term, annihilator};
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
@@ -160,4 +161,117 @@ fn arbitrary_parameters_give_a_polynomial_through_the_points_or_an_error() {
         solved += 1;
     }
     assert!(solved > 1000, "{solved}");
+}
+
+/// Q's terms at x, against a constraint's series, by the definition.
+fn meets(
+    ring: &PolyRing<GaloisField>,
+    q: &MultiPoly<u64>,
+    terms: &[Term],
+    constraint: &Constraint<u64>,
+) -> bool {
+    let product = |(term, series): (&Term, &Vec<u64>)| {
+        Some(ring.mul(&ring.shift(q.term(&term.exponents)?, &constraint.x), &ring.trimmed(series.clone())))
+    };
+    let sum =
+        terms.iter().zip(&constraint.series).filter_map(product).fold(Poly::zero(), |a, b| ring.add(&a, &b));
+    sum.coefficients().iter().take(constraint.order).all(|&c| c == 0)
+}
+
+/// The dimension of the Q below a degree that meet the constraints, by elimination.
+fn dimension(
+    ring: &PolyRing<GaloisField>,
+    terms: &[Term],
+    constraints: &[Constraint<u64>],
+    degree: usize,
+) -> usize {
+    let monomials = terms
+        .iter()
+        .enumerate()
+        .flat_map(|(i, term)| (0..degree.saturating_sub(term.weight)).map(move |a| (i, a)));
+    let (monomials, width) = (Vec::from_iter(monomials), constraints.iter().map(|c| c.order).sum());
+    let image = |&(i, a): &(usize, usize)| {
+        constraints.iter().flat_map(move |c| {
+            let product =
+                ring.mul(&ring.shift(&ring.monomial(1, a), &c.x), &ring.trimmed(c.series[i].clone()));
+            product.into_coefficients().into_iter().chain(std::iter::repeat(0)).take(c.order)
+        })
+    };
+    let matrix = Array2::from_shape_vec((monomials.len(), width), monomials.iter().flat_map(image).collect());
+    monomials.len() - linalg::rank(ring.field(), &matrix.unwrap()).unwrap()
+}
+
+#[test]
+fn a_reduced_basis_spans_every_solution_of_any_constraints() {
+    let mut rng = ChaCha8Rng::seed_from_u64(7);
+    for trial in 0..200 {
+        let field = GaloisField::new([2, 3, 16, 65537][trial % 4]).unwrap();
+        let ring = PolyRing::new(field.clone());
+        let terms = Term::linear(&Vec::from_iter((0..below(&mut rng, 4)).map(|_| below(&mut rng, 6))));
+        let mut constraints = Vec::new();
+        for _ in 0..below(&mut rng, 9) {
+            let mut series = |_| field.sample(below(&mut rng, 6), || rng.next_u64());
+            let series = (0..terms.len()).map(&mut series).collect();
+            constraints.push(Constraint {
+                x: below(&mut rng, 2 + trial % 4) as u64,
+                order: below(&mut rng, 5),
+                series,
+            });
+        }
+        let module = Module::new(field, terms.clone(), constraints.clone()).unwrap();
+        for engine in [Engine::Iterative, Engine::Fast] {
+            let (basis, degree) = (module.reduced_basis(engine).unwrap(), below(&mut rng, 14));
+            assert_eq!(basis.rows().len(), terms.len());
+            assert!(basis.rows().iter().all(|row| constraints.iter().all(|c| meets(&ring, row, &terms, c))));
+            let spanned: usize = basis.degrees().iter().map(|own| degree.saturating_sub(*own)).sum();
+            assert_eq!(
+                spanned,
+                dimension(&ring, &terms, &constraints, degree),
+                "{engine:?}, {constraints:?}"
+            );
+            let short = module.basis_below(degree, engine).unwrap();
+            assert_eq!(short.degrees(), &basis.degrees()[..basis.rows_below(degree).len()]);
+        }
+        assert_eq!(module.reduced_basis(Engine::Dense), Err(Error::NoBasis));
+    }
+}
+
+#[test]
+fn the_degrees_of_a_basis_through_points_sum_to_the_constraints_and_weights() {
+    let (field, mut rng) = (GaloisField::new(65537).unwrap(), ChaCha8Rng::seed_from_u64(8));
+    let (domain, ys) =
+        (Domain::geometric(field.clone(), 3, 300).unwrap(), field.sample(900, || rng.next_u64()));
+    let points = Vec::from_iter(ys.chunks(3).enumerate().map(|(x, y)| Point { x, y, multiplicity: 1 }));
+    let problem =
+        Problem::new(&domain, points, Monomials { y_variables: 3, y_weight: 40, y_degree: 1 }).unwrap();
+    for engine in [Engine::Iterative, Engine::Fast] {
+        let basis = problem.reduced_basis(engine).unwrap();
+        assert_eq!(basis.degrees().iter().sum::<usize>(), 300 + 3 * 40);
+        for row in basis.rows().iter().chain(problem.basis_below(106, engine).unwrap().rows()) {
+            assert!((0..300).step_by(7).all(|i| multiplicity(
+                &field,
+                row,
+                &domain.points()[i],
+                &ys[3 * i..][..3]
+            ) > 0));
+        }
+    }
+}
+
+#[test]
+fn jets_are_taylor_coefficients_and_interpolate_back() {
+    let mut rng = ChaCha8Rng::seed_from_u64(9);
+    for (order, points, len) in [(2, 2, 9), (9, 7, 5), (65537, 40, 70), (256, 50, 1)] {
+        let field = GaloisField::new(order).unwrap();
+        let (ring, xs) = (PolyRing::new(field.clone()), Vec::from_iter(0..points));
+        let (jets, f) = (
+            Jets::new(field.clone(), &xs, len).unwrap(),
+            ring.trimmed(field.sample(xs.len() * len, || rng.next_u64())),
+        );
+        let taylor =
+            |x| ring.shift(&f, x).into_coefficients().into_iter().chain(std::iter::repeat(0)).take(len);
+        let values = jets.evaluate(f.coefficients()).unwrap();
+        assert!(values.iter().copied().eq(xs.iter().flat_map(taylor)));
+        assert_eq!(jets.interpolate(&values).as_ref(), Ok(&f));
+    }
 }

@@ -1,16 +1,13 @@
-//! The constraints as linear forms: the Hasse derivatives D^(t,b) Q at each point, with t + |b| below its
-//! multiplicity.
-//!
-//! They are listed by rising t. Since D^(t,b)(X·Q) = x·D^(t,b) Q + D^(t−1,b) Q, the polynomials that meet any
-//! prefix of the list form a module over F\[X\].
+//! What a point with a multiplicity asks: that the Hasse derivatives D^(t,b) Q vanish there, for t + |b| below it.
 
 use std::cmp::Reverse;
-use std::ops::Range;
 
 use listdec_gf::Field;
 
+use crate::Point;
+use crate::forms::Forms;
 use crate::monomials::{exponents, total};
-use crate::{Point, Problem};
+use crate::points::Task;
 
 /// The derivatives of monomials in Y.
 pub(crate) struct Derivatives<'a, F: Field> {
@@ -22,13 +19,13 @@ pub(crate) struct Derivatives<'a, F: Field> {
 }
 
 impl<'a, F: Field> Derivatives<'a, F> {
-    pub(crate) fn new(problem: &'a Problem<'_, F>) -> Self {
-        let multiplicity = problem.points.iter().map(|point| point.multiplicity as usize).max().unwrap_or(1);
+    pub(crate) fn new(task: &'a Task<'_, F>) -> Self {
+        let multiplicity = task.points.iter().map(|point| point.multiplicity as usize).max().unwrap_or(1);
         // Derivatives past the degree in Y vanish unasked.
-        let top = problem.y_degree().min(multiplicity - 1);
+        let top = task.y_degree().min(multiplicity - 1);
         let binomials =
-            (0..=top).map(|order| problem.domain.ring().binomials(order, problem.y_degree() + 1)).collect();
-        Self { field: problem.field(), binomials, orders: exponents(problem.monomials.y_variables, top) }
+            (0..=top).map(|order| task.domain.ring().binomials(order, task.y_degree() + 1)).collect();
+        Self { field: task.field(), binomials, orders: exponents(task.monomials.y_variables, top) }
     }
 
     /// D^b(Y^a) = binom(a, b)·y^(a−b) at each point.
@@ -60,27 +57,19 @@ impl<'a, F: Field> Derivatives<'a, F> {
     }
 }
 
-/// A run of a vector that a product by X adds to a later place.
-pub(crate) struct Move {
-    pub(crate) from: Range<usize>,
-    pub(crate) by: usize,
-}
-
-pub(crate) struct Constraints<'a, F: Field> {
+/// The derivatives at all points, in the order of their [`Forms`].
+pub(crate) struct Vanishing<'a, F: Field> {
     derivatives: Derivatives<'a, F>,
     /// The constraints with t = 0, in runs of one b and one multiplicity. Those that go on longest come first,
     /// so each t keeps a prefix.
     runs: Vec<(usize, Vec<&'a Point<'a, F::Elem>>)>,
-    /// The x of each constraint.
-    pub(crate) nodes: Vec<F::Elem>,
-    /// From each t to the next.
-    pub(crate) moves: Vec<Move>,
+    count: usize,
 }
 
-impl<'a, F: Field> Constraints<'a, F> {
-    pub(crate) fn new(problem: &'a Problem<'a, F>) -> Self {
-        let derivatives = Derivatives::new(problem);
-        let mut points: Vec<_> = problem.points.iter().collect();
+impl<'a, F: Field> Vanishing<'a, F> {
+    pub(crate) fn new(task: &'a Task<'a, F>) -> (Self, Forms<F::Elem>) {
+        let derivatives = Derivatives::new(task);
+        let mut points: Vec<_> = task.points.iter().collect();
         points.sort_by_key(|point| point.multiplicity);
         let depth = |(order, points): &(usize, Vec<&Point<'_, F::Elem>>)| {
             (points[0].multiplicity as usize).saturating_sub(total(&derivatives.orders[*order]))
@@ -90,17 +79,11 @@ impl<'a, F: Field> Constraints<'a, F> {
         let mut runs: Vec<_> = all.filter(|run| depth(run) > 0).collect();
         runs.sort_by_key(|run| Reverse(depth(run)));
 
-        let (mut nodes, mut moves, mut previous) = (Vec::new(), Vec::new(), 0);
-        for t in 0..runs.first().map_or(0, depth) {
-            let start = nodes.len();
-            let points = runs.iter().take_while(|run| depth(run) > t).flat_map(|run| &run.1);
-            nodes.extend(points.map(|point| problem.domain.points()[point.x].clone()));
-            if t > 0 {
-                moves.push(Move { from: previous..previous + nodes.len() - start, by: start - previous });
-            }
-            previous = start;
-        }
-        Self { derivatives, runs, nodes, moves }
+        let forms = Forms::new((0..runs.first().map_or(0, depth)).map(|t| {
+            let points = runs.iter().take_while(move |run| depth(run) > t).flat_map(|run| &run.1);
+            points.map(|point| task.domain.points()[point.x].clone())
+        }));
+        (Self { derivatives, runs, count: forms.nodes.len() }, forms)
     }
 
     /// The value of each constraint on Y^a.
@@ -108,23 +91,7 @@ impl<'a, F: Field> Constraints<'a, F> {
         let Derivatives { field, orders, .. } = &self.derivatives;
         let mut values: Vec<_> =
             self.runs.iter().flat_map(|(b, points)| self.derivatives.at(a, &orders[*b], points)).collect();
-        values.resize(self.nodes.len(), field.zero());
+        values.resize(self.count, field.zero());
         values
-    }
-}
-
-/// Adds the moved runs of `old` to `new`, where they start within `used`.
-pub(crate) fn add_moved<F: Field>(
-    field: &F,
-    moves: &[Move],
-    new: &mut [F::Elem],
-    old: &[F::Elem],
-    used: Range<usize>,
-) {
-    for Move { from, by } in moves {
-        let (start, end) = (from.start.max(used.start), from.end.min(used.end));
-        if start < end {
-            field.add_assign(&mut new[start + by..], &old[start..end]);
-        }
     }
 }
