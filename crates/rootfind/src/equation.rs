@@ -1,6 +1,4 @@
-//! The equation Q(X, f(X), f(γX), …, f(γ^(s−1)·X)) = 0, and the shapes that its solutions take.
-
-use std::cmp::Ordering;
+//! The equation Q(X, f(X), f(γX), …, f(γ^(s−1)·X)) = 0.
 
 use listdec_gf::FiniteField;
 use listdec_poly::{MultiPoly, MultiRing, PolyRing};
@@ -33,14 +31,20 @@ impl<'a, F: FiniteField> Equation<'a, F> {
         } else if k == 0 {
             Err(Error::NoCoefficients)
         } else {
-            Ok(Self { ring: PolyRing::new(field), q, gamma, k, meter: Meter::unwatched() })
+            Ok(Self { meter: Meter::new(&field), ring: PolyRing::new(field), q, gamma, k })
         }
     }
 
     /// The same equation, whose solvers report their work to `watch` and stop when it says so.
     #[must_use]
     pub fn watched(self, watch: Watch<'a>) -> Self {
-        Self { meter: Meter::new(watch), ..self }
+        Self { meter: self.meter.watched(watch), ..self }
+    }
+
+    /// The same, refusing with [`Error::TooLarge`] what would take more bytes than this.
+    #[must_use]
+    pub fn max_memory(self, bytes: u64) -> Self {
+        Self { meter: self.meter.max_memory(bytes), ..self }
     }
 
     pub(crate) fn field(&self) -> &F {
@@ -51,63 +55,5 @@ impl<'a, F: FiniteField> Equation<'a, F> {
     pub(crate) fn padded(&self, mut coefficients: Vec<F::Elem>) -> Vec<F::Elem> {
         coefficients.resize(self.k, self.field().zero());
         coefficients
-    }
-}
-
-/// The vectors `origin` + Σ tᵢ·`directions[i]`, for all tᵢ in the field.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct AffineSpace<E> {
-    /// One vector of the space.
-    pub origin: Vec<E>,
-    /// Independent vectors of the same length. Each starts with a 1, where the others and the origin are 0.
-    pub directions: Vec<Vec<E>>,
-}
-
-/// All the solutions of an [`Equation`].
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Solutions<E> {
-    /// The solutions that lie on none of the curves: distinct, and sorted as sequences of numbers.
-    pub points: Vec<Vec<E>>,
-    /// Families of solutions. Two of them may cross.
-    pub curves: Vec<Curve<E>>,
-}
-
-impl<E> Solutions<E> {
-    pub(crate) fn sorted<F: FiniteField<Elem = E>>(
-        field: &F,
-        mut points: Vec<Vec<E>>,
-        curves: Vec<Curve<E>>,
-    ) -> Self {
-        points.sort_by(|a, b| {
-            a.iter()
-                .zip(b)
-                .map(|(a, b)| field.compare(a, b))
-                .find(|order| order.is_ne())
-                .unwrap_or(Ordering::Equal)
-        });
-        Self { points, curves }
-    }
-}
-
-/// The family of solutions f = Σ t^e·`coefficients[e]`, for all t in the field.
-///
-/// One coefficient of f is t itself, so each t gives a different solution.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Curve<E> {
-    /// A vector of length k for each power of t.
-    pub coefficients: Vec<Vec<E>>,
-}
-
-impl<E: Clone> Curve<E> {
-    /// The solution at one value of t.
-    pub fn at<F: FiniteField<Elem = E>>(&self, field: &F, t: &E) -> Result<Vec<E>, Error> {
-        field.check(std::slice::from_ref(t))?;
-        let mut point = vec![field.zero(); self.coefficients.first().map_or(0, Vec::len)];
-        for coefficient in self.coefficients.iter().rev() {
-            field.check(coefficient)?;
-            field.scale(&mut point, t);
-            field.add_assign(&mut point, coefficient);
-        }
-        Ok(point)
     }
 }

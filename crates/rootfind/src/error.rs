@@ -73,6 +73,18 @@ pub enum Error {
         /// What stopped the search.
         obstacle: Obstacle,
     },
+    /// The equations of a [`System`](crate::System) share a factor that has the derivative.
+    #[error("the equations share a factor with f′, so no resultant settles them")]
+    CommonFactor,
+    /// Every point of a line or a larger flat is heavy.
+    #[error("a whole flat of dimension {dimension} reaches the threshold")]
+    HeavyFlat {
+        /// Its dimension.
+        dimension: usize,
+    },
+    /// An approximant was refused.
+    #[error(transparent)]
+    Approximant(listdec_interp::Error),
     /// The [`Watch`](crate::Watch) asked to stop.
     #[error("the search for roots was stopped")]
     Stopped,
@@ -98,6 +110,15 @@ impl From<listdec_poly::Error> for Error {
         match error {
             listdec_poly::Error::Field(error) => Self::Field(error),
             _ => Self::Poly(error),
+        }
+    }
+}
+
+impl From<listdec_interp::Error> for Error {
+    fn from(error: listdec_interp::Error) -> Self {
+        match error {
+            listdec_interp::Error::Stopped => Self::Stopped,
+            error => Self::Approximant(error),
         }
     }
 }

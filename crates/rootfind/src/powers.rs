@@ -9,7 +9,7 @@ use std::iter::successors;
 use listdec_gf::FiniteField;
 use listdec_poly::{MultiPoly, MultiRing, Poly, PolyRing};
 
-use crate::limits::{Meter, check_size};
+use crate::limits::Meter;
 use crate::univariate::metered_roots;
 use crate::{Equation, Error, ExtensionField, Solutions, Watch};
 
@@ -24,7 +24,7 @@ pub fn power_roots<F: FiniteField>(
     watch: Watch<'_>,
 ) -> Result<Vec<Poly<F::Elem>>, Error> {
     MultiRing::new(extension.ring().field().clone()).check(q)?;
-    metered_power_roots(extension, q, power, Meter::new(watch))
+    metered_power_roots(extension, q, power, Meter::new(extension.ring().field()).watched(watch))
 }
 
 fn metered_power_roots<F: FiniteField>(
@@ -47,7 +47,7 @@ fn metered_power_roots<F: FiniteField>(
     let exponents: Vec<usize> = q.terms().map(|(digits, _)| exponent(digits)).collect();
     let len = exponents.iter().fold(0, |len, exponent| exponent.saturating_add(1).max(len));
     // A product of two residues spreads over 4·len·deg E elements, and its transforms over a few times that.
-    check_size("the polynomial over the extension field", len, 16 * extension.relative_degree())?;
+    meter.check_size("the polynomial over the extension field", len, 16 * extension.relative_degree())?;
 
     let mut terms: Vec<_> = q.terms().map(|(_, poly)| poly.clone()).collect();
     let mut reduced = vec![Poly::zero(); len];

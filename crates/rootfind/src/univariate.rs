@@ -20,7 +20,7 @@ const EVALUATED_ORDER: u64 = 256;
 /// The distinct roots of a nonzero polynomial, sorted by their numbers.
 pub fn roots<F: FiniteField>(ring: &PolyRing<F>, poly: &Poly<F::Elem>) -> Result<Vec<F::Elem>, Error> {
     ring.field().check(poly.coefficients())?;
-    metered_roots(ring, poly, Meter::unwatched())
+    metered_roots(ring, poly, Meter::new(ring.field()))
 }
 
 pub(crate) fn metered_roots<F: FiniteField>(

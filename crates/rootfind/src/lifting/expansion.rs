@@ -12,11 +12,13 @@ use listdec_gf::{Field, FiniteField};
 use listdec_poly::Poly;
 use ndarray::{Array2, arr2};
 
-use crate::limits::check_size;
-use crate::{Equation, Error};
+use crate::{Equation, Error, Prices};
 
 /// The length in t of a factor from which a fast product beats one scaled add for each coefficient.
 const LONG_FACTOR_LEN: usize = 64;
+
+/// The operations for each monomial in a step, beside the kernels: copies, small polynomials and powers of γ.
+const STEP_OVERHEAD: f64 = 150.0;
 
 /// The monomials Zᵉ that divide one of Q's, in lexicographic order.
 pub(super) struct Monomials {
@@ -38,12 +40,12 @@ impl Monomials {
         let mut unseen = Vec::new();
         for (exponents, _) in q.terms() {
             let divisors = exponents.iter().fold(1usize, |count, &e| count.saturating_mul(e as usize + 1));
-            check_size("the expansion of Q", divisors, size)?;
+            equation.meter.check_size("the expansion of Q", divisors, size)?;
             unseen.push(exponents.to_vec());
         }
         while let Some(exponents) = unseen.pop() {
             if all.insert(exponents.clone()) {
-                check_size("the expansion of Q", all.len(), size)?;
+                equation.meter.check_size("the expansion of Q", all.len(), size)?;
                 for j in (0..s).filter(|&j| exponents[j] > 0) {
                     let mut lower = exponents.clone();
                     lower[j] -= 1;
@@ -123,21 +125,28 @@ impl<'a, F: FiniteField> Expansion<'a, F> {
     pub(super) fn fix(&mut self, value: &[F::Elem]) -> Result<(), Error> {
         let (field, meter) = (self.equation.field(), self.equation.meter);
         let mut value = value.to_vec();
-        let mut operations = self.terms.len();
+        let mut operations = STEP_OVERHEAD * self.terms.len() as f64;
         for chains in &self.monomials.chains {
             for chain in chains {
                 for pair in (1..chain.len()).flat_map(|done| chain[done - 1..].windows(2).rev()) {
                     let skipped = self.skipped(pair[1]);
                     let (lower, upper) = self.terms.split_at_mut(pair[1]);
-                    operations +=
-                        add_product(field, &mut lower[pair[0]], &value, &upper[0], skipped, self.step);
+                    operations += add_product(
+                        field,
+                        &meter.prices,
+                        &mut lower[pair[0]],
+                        &value,
+                        &upper[0],
+                        skipped,
+                        self.step,
+                    );
                 }
             }
             field.scale(&mut value, &self.twist);
         }
         self.step += 1;
         self.twist = field.mul(&self.twist, &self.equation.gamma);
-        meter.passes(1, operations)
+        meter.operations(operations)
     }
 
     /// Takes `factor`·Z as the new Z, and clears the denominators.
@@ -146,17 +155,16 @@ impl<'a, F: FiniteField> Expansion<'a, F> {
         for (n, &degree) in self.monomials.degrees.iter().enumerate() {
             let power = ring.pow(factor, (self.monomials.y_degree - degree) as u32);
             let mut scaled = Vec::new();
-            meter.passes(
-                1,
-                add_product(
-                    ring.field(),
-                    &mut scaled,
-                    power.coefficients(),
-                    &self.terms[n],
-                    self.skipped(n),
-                    0,
-                ),
-            )?;
+            let (factor, skipped) = (power.coefficients(), self.skipped(n));
+            meter.operations(add_product(
+                ring.field(),
+                &meter.prices,
+                &mut scaled,
+                factor,
+                &self.terms[n],
+                skipped,
+                0,
+            ))?;
             self.terms[n] = scaled;
         }
         Ok(())
@@ -183,6 +191,11 @@ impl<'a, F: FiniteField> Expansion<'a, F> {
     /// The most powers of t in a term, and the most powers of X.
     pub(super) fn extent(&self) -> (usize, usize) {
         self.terms.iter().fold((0, 0), |(t, x), term| (t.max(term.len()), x.max(x_len(term))))
+    }
+
+    /// The elements that it holds.
+    pub(super) fn size(&self) -> usize {
+        self.terms.iter().flatten().map(Vec::capacity).sum()
     }
 
     pub(super) fn monomials(&self) -> usize {
@@ -214,15 +227,16 @@ fn column<F: Field>(field: &F, term: &[Vec<F::Elem>], power: usize) -> Vec<F::El
 /// Returns the operations that it took.
 fn add_product<F: Field>(
     field: &F,
+    prices: &Prices,
     sum: &mut Term<F::Elem>,
     factor: &[F::Elem],
     term: &[Vec<F::Elem>],
     skipped: usize,
     shift: usize,
-) -> usize {
+) -> f64 {
     let end = x_len(term);
     if end <= skipped || factor.iter().all(|c| field.is_zero(c)) {
-        return 0;
+        return 0.0;
     }
     let rows = term.len() + factor.len() - 1;
     sum.resize_with(sum.len().max(rows), Vec::new);
@@ -243,5 +257,5 @@ fn add_product<F: Field>(
             sum.iter_mut().zip(product).for_each(|(row, c)| row[power] = field.add(&row[power], c));
         }
     }
-    factor.len().min(term.len()).min(LONG_FACTOR_LEN) * rows * (end - skipped)
+    (factor.len().min(term.len()).min(LONG_FACTOR_LEN) * rows) as f64 * prices.pass((end - skipped) as f64)
 }

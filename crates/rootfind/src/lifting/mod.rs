@@ -14,7 +14,7 @@ use listdec_gf::FiniteField;
 
 use self::expansion::{Expansion, Monomials};
 use self::parameter::Failure;
-use crate::limits::check_size;
+
 use crate::univariate::{all_elements, metered_roots};
 use crate::{Curve, Equation, Error, Obstacle, Solutions};
 
@@ -60,6 +60,11 @@ impl<F: FiniteField> Equation<'_, F> {
         while let Some((mut branch, mut values)) = search.pending.pop() {
             let Some(value) = values.pop() else { continue };
             if !values.is_empty() {
+                self.meter.check_size(
+                    "the branches of the lifting",
+                    search.pending.len() + 3,
+                    branch.expansion.size(),
+                )?;
                 search.pending.push((branch.clone(), values));
             }
             branch.expansion.fix(std::slice::from_ref(&value))?;
@@ -138,12 +143,13 @@ impl<'a, F: FiniteField> Search<'a, F> {
     }
 
     fn check_size(&self) -> Result<(), Error> {
-        /// The words that a vector takes beside its elements.
-        const OVERHEAD: usize = 6;
-        check_size(
+        /// The bytes that a vector takes beside its elements.
+        const OVERHEAD: usize = 64;
+        let len = self.equation.k + OVERHEAD.div_ceil(size_of::<F::Elem>().max(1));
+        self.equation.meter.check_size(
             "the list of solutions",
             self.points.len() + 3 * self.curves.len(),
-            self.equation.k + OVERHEAD,
+            len,
         )
     }
 }

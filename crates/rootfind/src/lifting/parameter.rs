@@ -13,9 +13,12 @@ use listdec_poly::{MultiRing, Poly, PolyRing};
 use super::Branch;
 use super::expansion::Expansion;
 use super::rational::{Fraction, RationalFunctions};
-use crate::limits::check_size;
+
 use crate::univariate::metered_roots;
 use crate::{Curve, Equation, Error, Obstacle};
+
+/// The passes that one step of Euclid's algorithm is worth, with its copies and its inversion.
+const GCD_PASSES: usize = 12;
 
 /// Why a parameter was given up.
 pub(super) enum Failure {
@@ -63,9 +66,9 @@ pub(super) fn lift<F: FiniteField>(
         if budget.is_some_and(|budget| t_len * root_len > budget) {
             return Err(Failure::OverBudget);
         }
-        check_size(
+        equation.meter.check_size(
             "the expansion of Q over GF(q)(t)",
-            family.expansion.monomials() * (t_len + root_len),
+            (pending.len() + 2) * family.expansion.monomials() * (t_len + root_len),
             x_len,
         )?;
         family.fix(&functions, &root)?;
@@ -115,7 +118,7 @@ fn content<F: FiniteField>(
 ) -> Result<Poly<F::Elem>, Error> {
     let mut content = Poly::zero();
     for poly in polys {
-        equation.meter.passes(content.coefficients().len(), poly.coefficients().len())?;
+        equation.meter.passes(GCD_PASSES * (content.coefficients().len() + 1), poly.coefficients().len())?;
         content = equation.ring.gcd(&poly, &content);
         if content.degree() == Some(0) {
             break;
@@ -132,7 +135,9 @@ fn split<F: FiniteField>(
 ) -> Result<Option<Vec<Fraction<F::Elem>>>, Error> {
     let (ring, outer) = (&equation.ring, PolyRing::new(functions.clone()));
     let (degree, leading) = (coefficients.len() - 1, &coefficients[coefficients.len() - 1]);
-    equation.meter.passes(degree * leading.coefficients().len(), coefficients[0].coefficients().len())?;
+    equation
+        .meter
+        .passes(GCD_PASSES * degree * leading.coefficients().len(), coefficients[0].coefficients().len())?;
     let mut monic = outer.trimmed(coefficients.iter().flat_map(|c| functions.fraction(c, leading)).collect());
     if degree <= 1 {
         return Ok(Some(monic.coefficients()[..degree].iter().map(|c| functions.neg(c)).collect()));

@@ -3,22 +3,24 @@
 //! The low half of f follows from the lowest equations, by a [`triangular`] system. Reversing every polynomial
 //! gives an equation of the same kind in 1/γ, so the high half follows from the highest ones, independently.
 //! The equations at free coefficients, and those where the halves meet, then say which combinations are solutions.
+//!
+//! Xʲ times the j-th Hasse derivative multiplies fᵢ by binom(i, j), as f(γʲX) multiplies it by γ^(j·i). So a linear
+//! differential equation is solved in the same way.
 
 mod triangular;
 
-use std::ops::ControlFlow;
-use std::sync::{Mutex, PoisonError};
-
 use listdec_gf::{Field, FiniteField, linalg};
 use listdec_poly::Poly;
-use ndarray::{Array2, s};
+use ndarray::Array2;
 
-use crate::limits::{Meter, check_size};
+use crate::limits::Meter;
 use crate::{AffineSpace, Equation, Error};
-use triangular::{Series, System};
+use triangular::{Series, Term, Triangle};
 
 /// The coefficients from which the two halves are worth a thread each.
 const PARALLEL_LEN: usize = 2048;
+
+type LinearTerms<'q, E> = (&'q Poly<E>, Vec<(usize, &'q Poly<E>)>);
 
 impl<F: FiniteField> Equation<'_, F> {
     /// All solutions when Q has degree at most 1 in Y, or `None` if there is none.
@@ -26,76 +28,115 @@ impl<F: FiniteField> Equation<'_, F> {
     /// If γ has order k or more, the space has dimension below s and takes O(s²·n·log² n) operations, where
     /// n is the larger of k and the degree of Q.
     pub fn linear_roots(&self) -> Result<Option<AffineSpace<F::Elem>>, Error> {
+        let (field, (constant, factors)) = (self.field(), self.linear_terms()?);
+        let twist = |j: usize| field.pow(&self.gamma, j as u64);
+        if let [(j, factor)] = factors[..] {
+            return self.quotient(constant, factor, &twist(j));
+        }
+        let terms = factors.iter().map(|&(j, factor)| Term {
+            factor: factor.coefficients(),
+            twist: twist(j),
+            table: None,
+        });
+        self.solve_halves(constant.coefficients(), terms.collect(), self.k / 2)
+    }
+
+    /// All solutions of Q(X, f, f⁽¹⁾, …, f⁽ˢ⁻¹⁾) = 0 in the Hasse derivatives of f, for Q of degree at most 1 in Y,
+    /// or `None` if there is none. Here γ plays no part.
+    ///
+    /// If the characteristic is k or more, the space has dimension below s and takes near-linear time. Below that it
+    /// can be much larger.
+    pub fn derivative_roots(&self) -> Result<Option<AffineSpace<F::Elem>>, Error> {
+        let (ring, field, (constant, factors)) = (&self.ring, self.field(), self.linear_terms()?);
+        let top = factors.iter().map(|&(j, _)| j).max().unwrap_or(0);
+        self.meter.check_size("the table of binomials", 2 * (top + 1), self.k)?;
+        self.meter.passes(16 * (top + 1), self.k)?;
+        let mut tables = vec![vec![field.one(); self.k]];
+        for j in 0..top {
+            let sums =
+                tables[j].iter().scan(field.zero(), |sum, c| Some(std::mem::replace(sum, field.add(sum, c))));
+            tables.push(sums.collect());
+        }
+        let raised = |poly, by| ring.mul(poly, &ring.monomial(field.one(), by)).into_coefficients();
+        let raised_factors: Vec<_> = factors.iter().map(|&(j, factor)| raised(factor, top - j)).collect();
+        let terms = factors.iter().zip(&raised_factors).map(|(&(j, _), factor)| Term {
+            factor,
+            twist: field.one(),
+            table: Some(&tables[j]),
+        });
+        // The lowest coefficients are always free, and each would be a series of its own. So most come from the top.
+        self.solve_halves(&raised(constant, top), terms.collect(), self.k.saturating_sub(top + 1))
+    }
+
+    /// A₀, and each j with its Aⱼ.
+    fn linear_terms(&self) -> Result<LinearTerms<'_, F::Elem>, Error> {
         if let Some(degree @ 2..) = self.q.y_degree() {
             return Err(Error::YDegree { degree, most: 1 });
         }
-        let (field, zero) = (self.field(), Poly::zero());
-        let (mut constant, mut terms) = (&zero, Vec::new());
+        let (mut constant, mut factors) = (None, Vec::new());
         for (exponents, poly) in self.q.terms() {
             match exponents.iter().position(|&exponent| exponent == 1) {
-                Some(j) => terms.push((field.pow(&self.gamma, j as u64), poly)),
-                None => constant = poly,
+                Some(j) => factors.push((j, poly)),
+                None => constant = Some(poly),
             }
         }
-        if let [(twist, factor)] = &terms[..] {
-            return self.quotient(constant, factor, twist);
-        }
-        let valuation = |poly: &Poly<F::Elem>| poly.coefficients().iter().position(|c| !field.is_zero(c));
-        let Some(common) = terms.iter().filter_map(|(_, poly)| valuation(poly)).min() else {
-            return Ok(None);
-        };
-        if valuation(constant).is_some_and(|valuation| valuation < common) {
-            return Ok(None);
-        }
-        let (twists, factors) =
-            terms.into_iter().map(|(twist, poly)| (twist, &poly.coefficients()[common..])).unzip();
-        self.solve_halves(constant.coefficients().get(common..).unwrap_or_default(), twists, factors)
+        Ok((constant.unwrap_or(const { &Poly::zero() }), factors))
     }
 
-    /// The solutions of constant + Σ factorⱼ·f(twistⱼ·X) = 0, where X does not divide every factor.
+    /// The solutions of constant + Σ terms = 0, with `high_len` coefficients taken from the top.
     fn solve_halves(
         &self,
         constant: &[F::Elem],
-        twists: Vec<F::Elem>,
-        factors: Vec<&[F::Elem]>,
+        mut terms: Vec<Term<'_, F::Elem>>,
+        high_len: usize,
     ) -> Result<Option<AffineSpace<F::Elem>>, Error> {
         let (field, k) = (self.field(), self.k);
-        let reach = factors.iter().map(|factor| factor.len()).max().unwrap_or(1);
-        let (equations, high_len) = (k + reach - 1, k / 2);
-        if constant.len() > equations {
+        let valuation = |poly: &[F::Elem]| poly.iter().position(|c| !field.is_zero(c));
+        let Some(common) = terms.iter().filter_map(|term| valuation(term.factor)).min() else {
+            return Ok(None);
+        };
+        terms.iter_mut().for_each(|term| term.factor = &term.factor[common..]);
+        let reach = terms.iter().map(|term| term.factor.len()).max().unwrap_or(1);
+        let equations = k + reach - 1;
+        if valuation(constant).is_some_and(|valuation| valuation < common)
+            || constant.len() > common + equations
+        {
             return Ok(None);
         }
+        let constant = constant.get(common..).unwrap_or_default();
+
         // If g is f reversed, then f(t·X) reversed is t^(k−1)·g(X/t).
-        let mirror = |(factor, twist): (&&[F::Elem], &F::Elem)| {
-            let mut mirrored = reversed(field, factor, reach);
-            field.scale(&mut mirrored, &field.pow(twist, k as u64 - 1));
-            mirrored
+        let mirror = |term: &Term<'_, F::Elem>| {
+            let mut factor = reversed(field, term.factor, reach);
+            field.scale(&mut factor, &field.pow(&term.twist, k as u64 - 1));
+            (factor, term.table.map(|table| reversed(field, table, k)))
         };
-        let mirrored: Vec<_> = factors.iter().zip(&twists).map(mirror).collect();
-        let mut untwists = twists.clone();
-        field.invert_all(&mut untwists);
+        let mirrored: Vec<_> = terms.iter().map(mirror).collect();
+        let high_terms = terms.iter().zip(&mirrored).map(|(term, (factor, table))| Term {
+            factor,
+            twist: field.inv(&term.twist).expect("γ is not zero"),
+            table: table.as_deref(),
+        });
+        let high_terms = high_terms.collect();
         let (low_constant, high_constant) = constant.split_at(constant.len().min(equations - high_len));
 
-        // Once the caller has stopped one half, the other ends without asking again.
-        let is_stopped = Mutex::new(false);
-        let watch = |operations| {
-            let mut is_stopped = is_stopped.lock().unwrap_or_else(PoisonError::into_inner);
-            *is_stopped = *is_stopped || self.meter.operations(operations).is_err();
-            if *is_stopped { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-        };
-        let meter = Meter::new(&watch);
-        let low = System::new(field, twists, factors, k - high_len, meter)?;
-        let high =
-            System::new(field, untwists, mirrored.iter().map(Vec::as_slice).collect(), high_len, meter)?;
-        check_size("the space of solutions", low.free.len() + high.free.len() + 1, 2 * low.series_size())?;
-        let solve_low = || low.solve(low_constant);
-        let solve_high = || high.solve(&reversed(field, high_constant, high_len));
-        let series =
-            if k >= PARALLEL_LEN { rayon::join(solve_low, solve_high) } else { (solve_low(), solve_high()) };
-        let halves = Halves { field, low: series.0?, high: series.1?, k, equations };
-
-        let at_free = low.free.iter().copied().chain(high.free.iter().map(|i| equations - 1 - i));
-        halves.combine(at_free.chain(k - high_len..equations - high_len), meter)
+        self.meter.in_turns(|meter| {
+            let low = Triangle::new(field, terms, k - high_len, meter)?;
+            let high = Triangle::new(field, high_terms, high_len, meter)?;
+            let count = low.free.len() + high.free.len() + 2;
+            let held = (low.free.len() + 1) * low.series_size() + (high.free.len() + 1) * high.series_size();
+            meter.check_size("the space of solutions", 2, held.max(2 * count * (reach + count + k)))?;
+            let solve_low = || low.solve(low_constant);
+            let solve_high = || high.solve(&reversed(field, high_constant, high_len));
+            let series = if k >= PARALLEL_LEN {
+                rayon::join(solve_low, solve_high)
+            } else {
+                (solve_low(), solve_high())
+            };
+            let halves = Halves { field, low: series.0?, high: series.1?, k, equations };
+            let at_free = low.free.iter().copied().chain(high.free.iter().map(|i| equations - 1 - i));
+            halves.combine(at_free.chain(k - high_len..equations - high_len), meter)
+        })
     }
 
     /// The solution of constant + factor·f(twist·X) = 0.
@@ -128,7 +169,7 @@ struct Halves<'a, F: Field> {
     equations: usize,
 }
 
-impl<F: Field> Halves<'_, F> {
+impl<F: FiniteField> Halves<'_, F> {
     /// What a series leaves of equation n.
     fn residual(&self, series: usize, n: usize) -> F::Elem {
         let residual = match series.checked_sub(self.low.len()) {
@@ -149,11 +190,12 @@ impl<F: Field> Halves<'_, F> {
         let mut same_weight = vec![field.zero(); count];
         (same_weight[0], same_weight[self.low.len()]) = (field.one(), field.neg(&field.one()));
         let conditions: Vec<_> = same_weight.into_iter().chain(rows).collect();
-        meter.passes(count, conditions.len() + count * self.k)?;
+        meter.passes(conditions.len(), count)?;
+        meter.passes(2 * count * count, self.k)?;
         let conditions = Array2::from_shape_vec((conditions.len() / count, count), conditions);
         let kernel = linalg::kernel(field, &conditions.expect("each condition has a term for each series"))?;
 
-        // With the weight of A₀ in front, the echelon form is the origin and then the directions.
+        // Each solution has the weight of A₀ in front.
         let mut vectors = Vec::with_capacity(kernel.nrows() * (1 + self.k));
         for weights in kernel.outer_iter() {
             let sum = |series: &[Series<F::Elem>], first: usize| {
@@ -168,10 +210,7 @@ impl<F: Field> Halves<'_, F> {
             vectors.extend(sum(&self.high, self.low.len()).into_iter().rev());
         }
         let vectors = Array2::from_shape_vec((kernel.nrows(), 1 + self.k), vectors);
-        let echelon = linalg::echelon(field, &vectors.expect("the halves have k coefficients together"))?;
-        let mut vectors = echelon.rows().outer_iter().map(|row| row.slice(s![1..]).to_vec());
-        let origin = vectors.next().filter(|_| echelon.pivots()[0] == 0);
-        Ok(origin.map(|origin| AffineSpace { origin, directions: vectors.collect() }))
+        AffineSpace::spanned(field, &vectors.expect("the halves have k coefficients together"))
     }
 }
 

@@ -8,7 +8,7 @@
 use std::ops::Range;
 
 use listdec_gf::Field;
-use ndarray::{Array2, ArrayView2};
+use ndarray::Array2;
 
 use crate::Error;
 use crate::limits::Meter;
@@ -18,13 +18,19 @@ const LEAF_LEN: usize = 32;
 /// The diagonal is computed in runs of this length, which stay in the first-level cache.
 const RUN_LEN: usize = 1024;
 
+/// One term of the equation: `factor` times the polynomial with the coefficients fᵢ·twistⁱ, or else fᵢ·table\[i\].
+pub(super) struct Term<'a, E> {
+    pub(super) factor: &'a [E],
+    /// It is 1 where there is a table.
+    pub(super) twist: E,
+    pub(super) table: Option<&'a [E]>,
+}
+
 /// The triangular system for the first `len` coefficients.
-pub(super) struct System<'a, F: Field> {
+pub(super) struct Triangle<'a, F: Field> {
     field: &'a F,
     meter: Meter<'a>,
-    /// γʲ and Aⱼ for each Y that occurs.
-    twists: Vec<F::Elem>,
-    factors: Vec<&'a [F::Elem]>,
+    terms: Vec<Term<'a, F::Elem>>,
     /// The length of the longest factor: the equations that one coefficient enters.
     reach: usize,
     /// −1/B₀(γⁱ) for each i, or 0 where fᵢ is free.
@@ -58,22 +64,22 @@ struct Progress<E> {
     matrix: Vec<E>,
 }
 
-impl<'a, F: Field> System<'a, F> {
+impl<'a, F: Field> Triangle<'a, F> {
     pub(super) fn new(
         field: &'a F,
-        twists: Vec<F::Elem>,
-        factors: Vec<&'a [F::Elem]>,
+        terms: Vec<Term<'a, F::Elem>>,
         len: usize,
         meter: Meter<'a>,
     ) -> Result<Self, Error> {
-        meter.passes(factors.len() + 3, len)?;
+        let factors: Vec<_> = terms.iter().map(|term| term.factor).collect();
+        meter.passes(factors.len() + 8, len)?;
         let (leaf, run) = (len.clamp(1, LEAF_LEN), len.clamp(1, RUN_LEN));
-        let powers: Vec<_> = twists.iter().map(|twist| field.powers(twist, run + 1)).collect();
+        let powers: Vec<_> = terms.iter().map(|term| field.powers(&term.twist, run + 1)).collect();
         let mut scales: Vec<_> = factors.iter().map(|factor| field.neg(&factor[0])).collect();
         let mut pivots = vec![field.zero(); len];
-        for pivots in pivots.chunks_mut(run) {
-            for (scale, powers) in scales.iter_mut().zip(&powers) {
-                field.add_scaled(pivots, scale, powers);
+        for (pivots, start) in pivots.chunks_mut(run).zip((0..).step_by(run)) {
+            for ((scale, powers), term) in scales.iter_mut().zip(&powers).zip(&terms) {
+                field.add_scaled(pivots, scale, term.table.map_or(powers, |table| &table[start..]));
                 *scale = field.mul(scale, &powers[run]);
             }
             field.invert_all(pivots);
@@ -95,8 +101,7 @@ impl<'a, F: Field> System<'a, F> {
             free: (0..len).filter(|&i| field.is_zero(&pivots[i])).collect(),
             field,
             meter,
-            twists,
-            factors,
+            terms,
             pivots,
         })
     }
@@ -108,7 +113,7 @@ impl<'a, F: Field> System<'a, F> {
 
     /// The elements that one series holds.
     pub(super) fn series_size(&self) -> usize {
-        self.pivots.len() + self.reach + self.twists.len() * self.block_len()
+        self.pivots.len() + self.reach + self.terms.len() * self.block_len()
     }
 
     /// The series with A₀ = `constant`, and then one for each free coefficient.
@@ -120,12 +125,12 @@ impl<'a, F: Field> System<'a, F> {
             start,
             coefficients: vec![field.zero(); len],
             residuals: vec![field.zero(); equations],
-            twisted: self.twists.iter().map(|_| Vec::with_capacity(block)).collect(),
+            twisted: self.terms.iter().map(|_| Vec::with_capacity(block)).collect(),
         };
         let mut progress = Progress {
             series: std::iter::once(None).chain(self.free.iter().copied().map(Some)).map(series).collect(),
             block: 0,
-            scales: vec![field.one(); self.twists.len()],
+            scales: vec![field.one(); self.terms.len()],
             matrix: vec![field.zero(); triangle(LEAF_LEN.min(len))],
         };
         field.add_assign(&mut progress.series[0].residuals, constant);
@@ -153,12 +158,19 @@ impl<'a, F: Field> System<'a, F> {
     /// Forward substitution.
     fn solve_leaf(&self, progress: &mut Progress<F::Elem>, range: Range<usize>) -> Result<(), Error> {
         let (field, Progress { series, scales, matrix, .. }) = (self.field, progress);
-        self.meter.passes(scales.len() + series.len(), matrix.len())?;
+        self.meter
+            .passes(scales.len() + series.len() * (LEAF_LEN + 3 * scales.len()), LEAF_LEN * LEAF_LEN / 8)?;
         matrix.fill(field.zero());
-        scales
-            .iter()
-            .zip(&self.leaf_shares)
-            .for_each(|(scale, share)| field.add_scaled(matrix, scale, share));
+        for ((scale, share), term) in scales.iter().zip(&self.leaf_shares).zip(&self.terms) {
+            let Some(table) = term.table else {
+                field.add_scaled(matrix, scale, share);
+                continue;
+            };
+            let mut entries = Vec::with_capacity(share.len());
+            (1..range.len()).for_each(|n| entries.extend_from_slice(&table[range.start..][..n]));
+            field.mul_assign(&mut entries, share);
+            field.add_assign(matrix, &entries);
+        }
         for (n, i) in range.clone().enumerate() {
             for Series { start, coefficients, residuals, .. } in series.iter_mut() {
                 let known = field.dot(&matrix[triangle(n)..], &coefficients[range.start..i]);
@@ -171,7 +183,10 @@ impl<'a, F: Field> System<'a, F> {
             for Series { coefficients, twisted, .. } in series.iter_mut() {
                 let done = twisted[j].len();
                 twisted[j].extend_from_slice(&coefficients[range.clone()]);
-                field.mul_assign(&mut twisted[j][done..], powers);
+                field.mul_assign(
+                    &mut twisted[j][done..],
+                    self.terms[j].table.map_or(powers, |table| &table[range.start..]),
+                );
                 field.scale(&mut twisted[j][done..], scale);
             }
             *scale = field.mul(scale, &powers[range.len()]);
@@ -182,11 +197,13 @@ impl<'a, F: Field> System<'a, F> {
     /// Adds what the `known` coefficients give to the equations after them and before `end`.
     fn carry(&self, progress: &mut Progress<F::Elem>, known: Range<usize>, end: usize) -> Result<(), Error> {
         let Progress { series, block, .. } = progress;
-        let shape = (self.factors.len(), series.len());
-        self.meter.products(shape.0 * shape.1, (end - known.start) / 2)?;
+        let shape = (self.terms.len(), series.len());
+        // Each factor and each series is transformed once, and the sum of a series back.
+        self.meter.products((shape.0 + 1) * (shape.1 + 1) / 3, (end - known.start) / 2)?;
         let twisted = Array2::from_shape_fn(shape, |(j, n)| &series[n].twisted[j][known.start - *block..]);
-        let factors = ArrayView2::from_shape((1, shape.0), &self.factors).expect("a slice is one row");
-        let sums = self.field.convolve_matrices(factors, twisted.view(), known.len()..end - known.start);
+        let factors = Array2::from_shape_fn((1, shape.0), |(_, j)| self.terms[j].factor);
+        let sums =
+            self.field.convolve_matrices(factors.view(), twisted.view(), known.len()..end - known.start);
         drop(twisted);
         for (series, sum) in series.iter_mut().zip(&sums) {
             self.field.add_assign(&mut series.residuals[known.end..], sum);

@@ -1,6 +1,7 @@
 //! The solvers against brute force, against each other, and on planted solutions.
 
 mod extension;
+mod heavy;
 mod interpolated;
 mod lifting;
 mod limits;

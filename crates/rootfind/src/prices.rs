@@ -1,0 +1,87 @@
+//! What a field's kernels cost, in operations of about a nanosecond on one recent core.
+//!
+//! The field names its own [`Costs`], and the formulas here are a fit to times on AVX2. They are the same on every
+//! machine.
+
+use listdec_gf::{AnyField, BigUint, Costs, FiniteField, with_field};
+
+/// What a field's kernels cost, in the operations that a [`Watch`](crate::Watch) is told of.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Prices {
+    /// The size of an element.
+    pub bytes: f64,
+    /// One call of a slice kernel.
+    pub call: f64,
+    /// One inversion.
+    pub inverse: f64,
+    /// A scaled add, for each element.
+    pub scaled: f64,
+    /// A pointwise product, for each element.
+    pub pointwise: f64,
+    /// One layer of a transform, for each point.
+    pub layer: f64,
+    /// One term of an inner product of transforms, for each point.
+    pub term: f64,
+    /// The order of the field, or infinity past the range of a float.
+    pub order: f64,
+}
+
+impl Prices {
+    /// The prices of a field.
+    pub fn of<F: FiniteField>(field: &F) -> Self {
+        Self::new(field.costs(), size_of::<F::Elem>(), &field.order())
+    }
+
+    /// The prices of the fastest built-in field of an order, or a guess from its size if there is none.
+    pub fn for_order(order: &BigUint) -> Self {
+        let words = order.bits().div_ceil(64).max(1) as usize;
+        match AnyField::new(order, None) {
+            Ok(field) => with_field!(&field, |field| Self::of(field)),
+            Err(_) => Self::new(Costs::of_scalars(4.0 + (words * words) as f64), 8 * words, order),
+        }
+    }
+
+    fn new(costs: Costs, bytes: usize, order: &BigUint) -> Self {
+        let Costs { call, inverse, scaled, pointwise, layer, term, .. } = costs;
+        let order = u128::try_from(order).map_or((order.bits() as f64).exp2(), |order| order as f64);
+        Self { bytes: bytes as f64, call, inverse, scaled, pointwise, layer, term, order }
+    }
+
+    /// One scaled add of this length.
+    pub fn pass(&self, len: f64) -> f64 {
+        self.call + len * self.scaled
+    }
+
+    /// One transform of this many points.
+    pub fn transform(&self, points: f64) -> f64 {
+        points * self.layer * (points + 64.0).log2()
+    }
+
+    /// A product of two polynomials of this length.
+    pub fn product(&self, len: f64) -> f64 {
+        (3.0 * self.transform(2.0 * len) + 500.0).min(len * self.pass(len))
+    }
+
+    /// An approximant basis with this many rows and constraints: its leaves, and the products above them.
+    pub fn approximant(&self, rows: f64, constraints: f64) -> f64 {
+        let Self { call, inverse, scaled, layer, term, .. } = *self;
+        let leaf = self.approximant_leaf(rows);
+        let step = rows * (call + 0.8 * scaled * (constraints.min(leaf) + 4.0 * rows)) + inverse + 60.0;
+        let levels = (constraints / leaf).log2().max(0.0);
+        let level = 4.3 * layer * ((leaf / rows + 64.0).log2() + levels / 2.0) + 10.0 * rows * term;
+        let shortest = levels.min(1.0) * 40.0 * rows * rows * term / leaf;
+        constraints * (step + rows * (levels * level + shortest))
+    }
+
+    /// The constraints in a leaf of the fast engine.
+    fn approximant_leaf(&self, rows: f64) -> f64 {
+        let least: f64 = match self.bytes as usize {
+            1 => 16384.0,
+            2 => 4096.0,
+            4 | 8 => 256.0,
+            _ => 64.0,
+        };
+        least.max(16.0 * rows)
+    }
+}
