@@ -11,7 +11,10 @@
 //! # Ok::<(), listdec_frs::Error>(())
 //! ```
 
+use listdec_rootfind::Prices;
+
 use crate::bounds::{Parameters, ceil};
+use crate::planner::{Family, Outline};
 use crate::{Error, Options, Plan, Planner, Shape};
 
 /// The fields with the fastest products. The last holds the longest word.
@@ -45,7 +48,14 @@ pub fn cheapest(rate: f64, gap: f64, columns: usize, list_size: usize) -> Result
     Shape { columns, fold: 1, k: 1 }.check()?;
     let radius = ceil((1.0 - rate - gap) * columns as f64) as usize;
     // An estimate of u64::MAX stands for any larger one.
-    let options = Options::new().radius(radius).max_work(u64::MAX - 1).max_memory(u64::MAX);
+    let options = Options::new().radius(radius).max_work(u64::MAX - 1).max_memory(u64::MAX).usual_bounds();
+
+    let fields = ORDERS.map(|order| Prices::for_order(&order.into()));
+    let planner = |order: u64, shape: Shape| {
+        let prices = fields[ORDERS.partition_point(|&own| own < order)];
+        let planner = Planner(Outline::new(order.into(), prices, shape, Family::Folded));
+        if list_size > 1 { planner.lists(list_size) } else { planner }
+    };
 
     let mut best: Option<Design> = None;
     let folds = std::iter::successors(Some(1), |fold| Some(fold + 1 + fold / FOLD_RESOLUTION));
@@ -54,8 +64,7 @@ pub fn cheapest(rate: f64, gap: f64, columns: usize, list_size: usize) -> Result
         let shape = Shape { columns, fold, k: (ceil(rate * symbols as f64) as usize).clamp(1, symbols) };
         let mut designs = Vec::new();
         for order in ORDERS.into_iter().filter(|&order| order > symbols as u64) {
-            let planner = Planner::new(order, shape)?;
-            let planner = if list_size > 1 { planner.lists(list_size) } else { planner };
+            let planner = planner(order, shape);
             // What can be guaranteed does not depend on the field.
             if designs.is_empty() && !planner.guarantees(radius)? {
                 break;
@@ -68,6 +77,11 @@ pub fn cheapest(rate: f64, gap: f64, columns: usize, list_size: usize) -> Result
             Some(least) if design.plan.work >= least => {}
             _ => best = Some(design),
         }
+    }
+    // What is guaranteed depends on the limits, and a user starts with the default ones.
+    let usual = Options::new().radius(radius).usual_bounds();
+    if let Some(Design { order, shape, plan, .. }) = &mut best {
+        *plan = planner(*order, *shape).plan(&usual).unwrap_or(Plan { guaranteed: false, ..plan.clone() });
     }
     best.ok_or_else(|| {
         let most = Shape::MAX_SYMBOLS;

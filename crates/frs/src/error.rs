@@ -32,9 +32,9 @@ pub enum Error {
         /// The word's.
         found: (usize, usize),
     },
-    /// No setting that the options allow guarantees this radius.
+    /// No setting that the options allow guarantees this radius at a cost worth naming.
     #[error("no setting guarantees a radius of {radius}: {}", match largest {
-        Some(largest) => format!("the largest that one does is {largest}"),
+        Some(largest) => format!("the largest that one does within the limits is {largest}"),
         None => "none guarantees any radius, as too little is known of the word".into(),
     })]
     Radius {
@@ -45,7 +45,7 @@ pub enum Error {
     },
     /// No setting that the options allow lists every codeword of this score.
     #[error("no setting guarantees a threshold of {threshold}: {}", match lowest {
-        Some(lowest) => format!("the lowest that one does is {lowest}"),
+        Some(lowest) => format!("the lowest that one does within the limits is {lowest}"),
         None => "the multiplicities are too large".into(),
     })]
     Threshold {
@@ -57,7 +57,7 @@ pub enum Error {
     /// The cheapest setting is estimated past the limit on work.
     #[error(
         "this takes about {:.1e} operations, past the limit of {:.1e}: raise `max_work` (--max-work) or ask for less",
-        *estimate as f64, *limit as f64
+        rounded_up(*estimate), *limit as f64
     )]
     TooMuchWork {
         /// The estimate.
@@ -68,7 +68,7 @@ pub enum Error {
     /// The cheapest setting is estimated past the limit on memory.
     #[error(
         "this takes about {:.1e} bytes, past the limit of {:.1e}: raise `max_memory` (--max-memory) or ask for less",
-        *estimate as f64, *limit as f64
+        rounded_up(*estimate), *limit as f64
     )]
     TooMuchMemory {
         /// The estimate.
@@ -76,15 +76,12 @@ pub enum Error {
         /// The limit.
         limit: u64,
     },
-    /// The search among the solutions of Q did not end, so there is no list.
-    #[error("the list could not be completed: {cause}{}", fallback.as_ref().map_or(String::new(), |plan| format!(
-        "; s = {}, r = {}, L = {} always completes, with radius {}",
-        plan.window, plan.multiplicity, plan.y_degree, plan.radius
-    )))]
+    /// A running decode reached the limit on work or on memory, so there is no list.
+    #[error("the list could not be completed: {cause}{}", fallback.as_deref().map_or(String::new(), Plan::advice))]
     Incomplete {
         /// What stopped it.
         cause: String,
-        /// A setting that always completes.
+        /// A setting that completes every word within the same limits.
         fallback: Option<Box<Plan>>,
     },
     /// The observer asked to stop.
@@ -96,6 +93,12 @@ pub enum Error {
     /// The root finder does not suit the code, or a modulus is reducible.
     #[error(transparent)]
     RootFinding(#[from] listdec_rootfind::Error),
+}
+
+/// To two digits, so that the figure in a message is enough as a limit.
+fn rounded_up(estimate: u64) -> f64 {
+    let unit = 10u64.pow(estimate.max(10).ilog10() - 1);
+    estimate.div_ceil(unit) as f64 * unit as f64
 }
 
 impl Error {

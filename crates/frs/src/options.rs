@@ -28,6 +28,20 @@ pub enum Roots {
     Extension,
 }
 
+/// A search that takes the place of one interpolation, and goes to any radius that can be paid for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Search {
+    /// No search: interpolation alone.
+    None,
+    /// Among the error locators of a Reed–Solomon word. It suits a few errors past the unique radius.
+    Locators,
+    /// Among all messages. It suits codes in which a few columns fix the message.
+    Messages,
+    /// A smaller decode for each of enough sets of columns that one is all right, or else all wrong.
+    Guesses,
+}
+
 /// How far a decode has come.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -48,6 +62,8 @@ pub enum Stage {
     RootFinding,
     /// From the solutions to the list.
     Pruning,
+    /// All the steps of a [`Search`].
+    Searching,
 }
 
 #[derive(Clone)]
@@ -74,6 +90,10 @@ pub struct Options {
     pub(crate) windows: Option<Windows>,
     pub(crate) engine: Option<Engine>,
     pub(crate) roots: Option<Roots>,
+    pub(crate) search: Option<Search>,
+    pub(crate) derivatives: Option<usize>,
+    pub(crate) erased: Arc<[usize]>,
+    pub(crate) trusted: Arc<[usize]>,
     pub(crate) effort: u64,
     pub(crate) max_work: u64,
     pub(crate) max_memory: u64,
@@ -99,6 +119,10 @@ impl Options {
             windows: None,
             engine: None,
             roots: None,
+            search: None,
+            derivatives: None,
+            erased: Arc::default(),
+            trusted: Arc::default(),
             effort: Self::EFFORT,
             max_work: Self::MAX_WORK,
             max_memory: Self::MAX_MEMORY,
@@ -107,6 +131,9 @@ impl Options {
     }
 
     /// The wrong columns that a listed codeword may have, erased ones aside.
+    ///
+    /// Only with a radius does the planner consider searches and derivatives, since past the usual bounds a list
+    /// can fill by chance.
     pub fn radius(self, radius: usize) -> Self {
         Self { radius: Some(radius), ..self }
     }
@@ -146,17 +173,37 @@ impl Options {
         Self { roots: Some(roots), ..self }
     }
 
+    /// The way of searching. Unless it is [`Search::None`], every word then goes through it.
+    pub fn search(self, search: Search) -> Self {
+        Self { search: Some(search), ..self }
+    }
+
+    /// Whether Q takes the derivative of a Reed–Solomon message: 0 or 1. With 1 it reaches past the Johnson bound.
+    pub fn derivatives(self, derivatives: usize) -> Self {
+        Self { derivatives: Some(derivatives), ..self }
+    }
+
+    /// Columns that are erased in every word, counted from 0. They are planned for once.
+    pub fn erased(self, columns: impl IntoIterator<Item = usize>) -> Self {
+        Self { erased: columns.into_iter().collect(), ..self }
+    }
+
+    /// Columns that are known to be right. Only codewords that agree there are listed, which buys radius.
+    pub fn trusted(self, columns: impl IntoIterator<Item = usize>) -> Self {
+        Self { trusted: columns.into_iter().collect(), ..self }
+    }
+
     /// Without a radius, the planner takes the largest within this work, and at least that of the cheapest setting.
     pub fn effort(self, effort: u64) -> Self {
         Self { effort, ..self }
     }
 
-    /// A setting estimated past this work is refused, and a search that reaches it stops.
+    /// A setting estimated past this work is refused, and a decode stops at half as much again.
     pub fn max_work(self, max_work: u64) -> Self {
         Self { max_work, ..self }
     }
 
-    /// A setting estimated past this many bytes is refused.
+    /// A setting estimated past this many bytes is refused, and a decode stops before it holds more, its list included.
     pub fn max_memory(self, max_memory: u64) -> Self {
         Self { max_memory, ..self }
     }
@@ -164,6 +211,34 @@ impl Options {
     /// Called now and then during a decode, from any thread. `Break` ends it with [`Error::Cancelled`](crate::Error::Cancelled).
     pub fn observer(self, observer: impl Fn(Progress) -> ControlFlow<()> + Send + Sync + 'static) -> Self {
         Self { observer: Some(Observer(Arc::new(observer))), ..self }
+    }
+
+    /// Whether anything about Q is set, so that no search may take its place unasked.
+    pub(crate) fn fixes_interpolation(&self) -> bool {
+        let Self { window, multiplicity, y_degree, windows, engine, roots, .. } = self;
+        let numbers = window.is_some() || multiplicity.is_some() || y_degree.is_some();
+        numbers || windows.is_some() || engine.is_some() || roots.is_some() || self.derivatives == Some(1)
+    }
+
+    /// Whether every word is to go through some method, however few its errors.
+    pub(crate) fn names_a_method(&self) -> bool {
+        let names_a_search = self.search.is_some_and(|search| search != Search::None);
+        names_a_search || self.engine.is_some() || self.roots.is_some() || self.derivatives == Some(1)
+    }
+
+    /// The same with no search and no derivative that is not named.
+    pub(crate) fn usual_bounds(self) -> Self {
+        Self { search: self.search.or(Some(Search::None)), derivatives: self.derivatives.or(Some(0)), ..self }
+    }
+
+    /// The options for the decode of one guess.
+    pub(crate) fn for_a_guess(&self) -> Self {
+        Self { search: None, ..self.clone() }
+    }
+
+    /// The limits, and no wishes.
+    pub(crate) fn limits_alone(&self) -> Self {
+        Self { effort: self.effort, max_work: self.max_work, max_memory: self.max_memory, ..Self::new() }
     }
 }
 

@@ -42,7 +42,7 @@
 use listdec_gf::{BigUint, Field, FiniteField};
 use ndarray::{Array2, ArrayRef2};
 
-use crate::{Decoder, Error, FoldedReedSolomon, Found, ParvareshVardy, Shape};
+use crate::{Decoder, Error, FoldedReedSolomon, Found, Interleaved, Multiplicity, ParvareshVardy, Shape};
 
 /// A symbol of a code's messages.
 pub type Symbol<C> = <<C as Code>::Field as Field>::Elem;
@@ -215,7 +215,7 @@ macro_rules! codes_over_one_field {
     )*};
 }
 
-codes_over_one_field!(FoldedReedSolomon, ParvareshVardy);
+codes_over_one_field!(FoldedReedSolomon, Interleaved, Multiplicity, ParvareshVardy);
 
 impl<F: FiniteField> ListDecoder for Decoder<F> {
     type Symbol = F::Elem;

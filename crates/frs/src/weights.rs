@@ -32,42 +32,87 @@ pub fn multiplicities<E: Clone + Debug + Eq + Hash>(
     window: usize,
     cost: u64,
 ) -> Result<Vec<Weighted<E, u32>>, Error> {
-    let windows = windows(weights, window)?;
-    let price = |multiplicity| constraints(multiplicity, window).saturating_mul(windows as u128);
-    let total = |all: &[u32]| all.iter().fold(0u128, |sum, &r| sum.saturating_add(price(r)));
-
-    let flat = || weights.iter().flatten().map(|(_, weight)| *weight);
-    let largest = flat().fold(0.0, f64::max);
-    let ratios: Vec<f64> = flat().map(|weight| if weight > 0.0 { weight / largest } else { 0.0 }).collect();
-    let scaled = |bits| ratios.iter().map(|ratio| (ratio * f64::from_bits(bits)) as u32).collect::<Vec<_>>();
-
-    // Bisect for the last λ within the cost. Positive floats are ordered as their bits are.
-    let (mut fits, mut past) = (0, f64::from(u32::MAX).to_bits());
-    while past - fits > 1 {
-        let middle = fits.midpoint(past);
-        if total(&scaled(middle)) <= cost.into() { fits = middle } else { past = middle }
+    let zero = |column: &Weighted<E, f64>| column.iter().map(|(symbol, _)| (symbol.clone(), 0)).collect();
+    let mut all: Vec<Weighted<E, u32>> = weights.iter().map(zero).collect();
+    for ((column, place), multiplicity) in
+        Ratios::new(weights, window, cost, |_, _| false)?.multiplicities(cost)
+    {
+        all[column][place].1 = multiplicity;
     }
-    // The symbols that step up at the next λ are tied.
-    let mut chosen = scaled(fits);
-    let mut spent = total(&chosen);
-    for (multiplicity, next) in chosen.iter_mut().zip(scaled(past)) {
-        spent = spent.saturating_add(price(next) - price(*multiplicity));
-        if spent > cost.into() {
-            break;
+    Ok(all)
+}
+
+/// The weights that are large enough to matter, as parts of the largest.
+pub(crate) struct Ratios {
+    window: usize,
+    /// The windows in one symbol.
+    windows: usize,
+    /// A λ past every cost that is asked for.
+    beyond: f64,
+    /// Each with its column and its place there.
+    ratios: Vec<((usize, usize), f64)>,
+}
+
+impl Ratios {
+    /// For costs up to this one. Symbols that rise by `is_before` are spared the search for repeats.
+    pub(crate) fn new<E: Debug + Eq + Hash>(
+        weights: &[Weighted<E, f64>],
+        window: usize,
+        cost: u64,
+        is_before: impl Fn(&[E], &[E]) -> bool,
+    ) -> Result<Self, Error> {
+        let windows = windows(weights, window, is_before)?;
+        let largest = weights.iter().flatten().fold(0.0, |largest, (_, weight)| weight.max(largest));
+        let mut all = Self { window, windows, beyond: 1.0, ratios: Vec::new() };
+        while all.beyond < u32::MAX.into() && all.price(all.beyond as u32) <= cost.into() {
+            all.beyond = (2.0 * all.beyond).min(u32::MAX.into());
         }
-        *multiplicity = next;
+        let least = largest / all.beyond / 2.0;
+        for (column, own) in weights.iter().enumerate() {
+            let large = own.iter().enumerate().filter(|(_, (_, weight))| *weight > 0.0 && *weight >= least);
+            all.ratios.extend(large.map(|(place, (_, weight))| ((column, place), weight / largest)));
+        }
+        Ok(all)
     }
 
-    let mut chosen = chosen.into_iter();
-    let symbols = weights.iter().map(|column| column.iter().map(|(symbol, _)| symbol.clone()));
-    Ok(symbols.map(|column| column.zip(&mut chosen).collect()).collect())
+    fn price(&self, multiplicity: u32) -> u128 {
+        constraints(multiplicity, self.window).saturating_mul(self.windows as u128)
+    }
+
+    /// The multiplicities that are not 0, with their places.
+    pub(crate) fn multiplicities(&self, cost: u64) -> impl Iterator<Item = ((usize, usize), u32)> {
+        let table: [u128; 64] = std::array::from_fn(|r| self.price(r as u32));
+        let price = move |r: u32| table.get(r as usize).copied().unwrap_or_else(|| self.price(r));
+        let scaled = |bits| self.ratios.iter().map(move |(_, ratio)| (ratio * f64::from_bits(bits)) as u32);
+        let total = |bits| scaled(bits).fold(0u128, |sum, r| sum.saturating_add(price(r)));
+
+        // Bisect for the last λ within the cost. Positive floats are ordered as their bits are.
+        let (mut fits, mut past) = (0.5f64.to_bits(), self.beyond.to_bits());
+        while past - fits > 1 {
+            let middle = fits.midpoint(past);
+            if total(middle) <= cost.into() { fits = middle } else { past = middle }
+        }
+        // The symbols that step up at the next λ are tied.
+        let mut spent = total(fits);
+        let chosen = scaled(fits).zip(scaled(past)).map(move |(now, next)| {
+            spent = spent.saturating_add(price(next) - price(now));
+            if spent > cost.into() { now } else { next }
+        });
+        self.ratios.iter().map(|(place, _)| *place).zip(chosen).filter(|&(_, multiplicity)| multiplicity > 0)
+    }
 }
 
 /// Checks the input, and gives the windows in one symbol.
-fn windows<E: Debug + Eq + Hash>(weights: &[Weighted<E, f64>], s: usize) -> Result<usize, Error> {
+fn windows<E: Debug + Eq + Hash>(
+    weights: &[Weighted<E, f64>],
+    s: usize,
+    is_before: impl Fn(&[E], &[E]) -> bool,
+) -> Result<usize, Error> {
     let fold = weights.iter().flatten().next().map_or(s.max(1), |(symbol, _)| symbol.len());
+    let mut seen = HashSet::new();
     for (index, column) in weights.iter().enumerate() {
-        let mut seen = HashSet::new();
+        let is_sorted = column.is_sorted_by(|a, b| is_before(&a.0, &b.0));
+        seen.clear();
         for (symbol, weight) in column {
             check_weight("a weight", *weight)?;
             let refuse =
@@ -75,7 +120,7 @@ fn windows<E: Debug + Eq + Hash>(weights: &[Weighted<E, f64>], s: usize) -> Resu
             if symbol.len() != fold {
                 return Err(refuse(format!("of length {fold}, like the first")));
             }
-            if !seen.insert(symbol) {
+            if !is_sorted && !seen.insert(symbol) {
                 return Err(refuse("given only once there".into()));
             }
         }

@@ -1,251 +1,156 @@
-//! The paper's algorithm (§3.2 and §4): interpolate, find the roots, and keep those that are near.
+//! From evidence to a list: set aside what is known, take the plan's route, and put what it finds in order.
 
 use std::cmp::Ordering;
-use std::collections::HashSet;
-use std::ops::ControlFlow;
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
 use listdec_gf::FiniteField;
-use listdec_interp::Problem;
-use listdec_poly::{MultiPoly, Poly};
-use listdec_rootfind::{self as rootfind, AffineSpace, Curve, Equation};
 
-use super::{Evidence, flats};
-use crate::polynomial_code::{PolynomialCode, Relation};
-use crate::{Error, Options, Plan, Planner, Progress, Roots, Stage};
+use super::budget::{Budget, Halt, Ledger};
+use super::compress::{all_rows, independent_rows};
+use super::evidence::Evidence;
+use super::job::Job;
+use super::listing::{Entry, Listing};
+use super::settle::settle;
+use crate::covering::choices;
+use crate::known::{Known, Status};
+use crate::planner::{Outline, Request};
+use crate::polynomial_code::PolynomialCode;
+use crate::{Error, Options, Plan, Progress, Shape, Stage};
 
-/// A codeword that reaches the threshold.
-pub(super) struct Listed<E> {
-    pub(super) message: Vec<E>,
-    pub(super) score: u64,
-    pub(super) misses: Vec<usize>,
+/// A plan, with what it was made for.
+#[derive(Debug)]
+pub(super) struct Pipeline {
+    pub(super) outline: Outline,
+    pub(super) known: Known,
+    pub(super) plan: Plan,
+    options: Options,
 }
 
-/// One run of a plan.
-pub(super) struct Pipeline<'a, F: FiniteField> {
-    code: &'a PolynomialCode<F>,
-    planner: &'a Planner,
-    plan: &'a Plan,
-    options: &'a Options,
-    /// The operations of the searches, whose length the plan cannot know.
-    spent: AtomicU64,
-    cancelled: AtomicBool,
-}
+/// Polynomials f, each with the indices of the candidates that it has.
+type Hits<E> = Vec<(Vec<E>, Vec<usize>)>;
 
-/// The coefficients of some polynomials f.
-type Candidates<E> = Vec<Vec<E>>;
-
-impl<'a, F: FiniteField> Pipeline<'a, F> {
-    pub(super) fn new(
-        code: &'a PolynomialCode<F>,
-        planner: &'a Planner,
-        plan: &'a Plan,
-        options: &'a Options,
-    ) -> Self {
-        Self { code, planner, plan, options, spent: AtomicU64::new(0), cancelled: AtomicBool::new(false) }
+impl Pipeline {
+    pub(super) fn new(outline: Outline, known: Known, options: &Options) -> Result<Self, Error> {
+        let plan = Request::new(&outline, options)?.plan()?;
+        Ok(Self { outline, known, plan, options: options.clone() })
     }
 
-    /// Runs a long decode on a thread of the pool, so that its many small forks need not wake one each.
-    pub(super) fn on_pool<R: Send>(&self, decode: impl FnOnce() -> R + Send) -> R {
+    /// Gives the observer its first chance to cancel, and then runs a long decode on a thread of the pool, so that
+    /// its many small forks need not wake one each.
+    pub(super) fn on_pool<R: Send>(
+        &self,
+        decode: impl FnOnce() -> Result<R, Error> + Send,
+    ) -> Result<R, Error> {
         /// The symbols from which products are long enough to fork.
         const LONG_WORD: usize = 4096;
-        if self.code.shape.symbols() >= LONG_WORD && rayon::current_num_threads() > 1 {
+        let start = Progress { stage: Stage::Interpolation, fraction: 0.0 };
+        if self.options.observer.as_ref().is_some_and(|observer| observer.0(start).is_break()) {
+            return Err(Error::Cancelled);
+        }
+        if self.outline.shape.symbols() >= LONG_WORD && rayon::current_num_threads() > 1 {
             rayon::scope(|_| decode())
         } else {
             decode()
         }
     }
 
-    /// Gives the observer its first chance to cancel.
-    pub(super) fn start(&self) -> Result<(), Error> {
-        if self.report(Stage::Interpolation, 0.0).is_break() { Err(Error::Cancelled) } else { Ok(()) }
-    }
-
-    pub(super) fn run(&self, evidence: &Evidence<F::Elem>) -> Result<Vec<Listed<F::Elem>>, Error> {
-        let (code, field) = (self.code, self.code.field());
-        let stride = code.domain.points().len() / code.shape.columns;
-        let q =
-            Problem::new(&code.domain, evidence.points(self.plan, stride), self.plan.monomials(code.shape))?
-                .watched(&|fraction| self.report(Stage::Interpolation, fraction))
-                .solve(self.plan.engine)?;
-
-        let candidates = match self.candidates(&q, evidence) {
-            Err(error @ Error::Incomplete { .. }) => return self.run_certain(evidence).unwrap_or(Err(error)),
-            candidates => candidates?,
+    pub(super) fn run<F: FiniteField>(
+        &self,
+        code: &PolynomialCode<F>,
+        evidence: Evidence<'_, F::Elem>,
+    ) -> Result<Vec<Entry<F::Elem>>, Error> {
+        let ledger = Ledger::new(&self.options, self.plan.work, self.outline.base_memory() as u64);
+        let budget = ledger.budget();
+        let unerased =
+            Vec::from_iter((0..code.shape.columns).filter(|&j| self.known.of(j) != Status::Erased));
+        let found = if self.outline.punctures() {
+            let mut renumbered = evidence.filtered(|_| true);
+            renumbered.renumber(&unerased);
+            self.compressed(&code.restricted(&unerased)?, &renumbered, &self.known.on(&unerased), &budget)
+        } else {
+            self.compressed(code, &evidence, &self.known, &budget)
         };
 
-        let (mut list, mut seen) = (Vec::new(), HashSet::new());
-        for mut f in candidates {
-            f.resize(code.shape.k, field.zero());
-            self.prune(code.shape.symbols() as u64)?;
-            let values = code.values(&f)?;
-            let (score, misses) = evidence.score(&values);
-            if score >= self.plan.threshold && seen.insert(f.clone()) {
-                list.push(Listed { message: code.message(f, &values), score, misses });
-            }
-        }
+        let entry = |(f, hits): (Vec<F::Elem>, Vec<usize>)| {
+            let hits = || hits.iter().map(|&i| &evidence.candidates[i]);
+            let mut hit = hits().map(|candidate| candidate.column).peekable();
+            let misses = unerased.iter().copied().filter(|column| hit.next_if_eq(column).is_none()).collect();
+            Ok(Entry { message: code.message(f)?, score: hits().map(|c| u64::from(c.weight)).sum(), misses })
+        };
+        let found = found.map_err(|halt| self.explain(halt, &ledger))?;
+        let mut list = found.into_iter().map(entry).collect::<Result<Vec<_>, Error>>()?;
         let by_message = |a: &[F::Elem], b: &[F::Elem]| {
-            a.iter().zip(b).find(|(a, b)| a != b).map_or(Ordering::Equal, |(a, b)| field.compare(a, b))
+            a.iter().zip(b).find(|(a, b)| a != b).map_or(Ordering::Equal, |(a, b)| code.field().compare(a, b))
         };
         list.sort_by(|a, b| b.score.cmp(&a.score).then_with(|| by_message(&a.message, &b.message)));
         Ok(list)
     }
 
-    /// Starts again with L = 1 or s = 1, which need no search, if the options leave one open that reaches as far.
-    fn run_certain(&self, evidence: &Evidence<F::Elem>) -> Option<Result<Vec<Listed<F::Elem>>, Error>> {
-        let left = self.options.max_work.checked_sub(self.spent.load(Relaxed))?;
-        let same = self.options.clone().max_work(left);
-        let same = match self.planner.is_soft() {
-            true => same.threshold(self.plan.threshold),
-            false => same.radius(self.plan.radius),
-        };
-        let linear = same.y_degree.is_none().then(|| same.clone().y_degree(1));
-        let bivariate = same.window.is_none().then(|| same.window(1));
-        let open = linear.into_iter().chain(bivariate);
-        let plans = open.filter_map(|options| Some((self.planner.plan(&options).ok()?, options)));
-        let (plan, options) = plans.min_by_key(|(plan, _)| plan.work)?;
-        Some(Pipeline::new(self.code, self.planner, &plan, &options).run(evidence))
-    }
-
-    /// Finitely many solutions of Q, among which is every one that reaches the threshold.
-    fn candidates(
+    /// The list of a few interleaved rows, if those decide for all.
+    fn compressed<F: FiniteField>(
         &self,
-        q: &MultiPoly<F::Elem>,
-        evidence: &Evidence<F::Elem>,
-    ) -> Result<Candidates<F::Elem>, Error> {
-        let (field, watch) = (self.code.field(), |operations| self.spend(Stage::RootFinding, operations));
-        let explain = |error| self.explain(error);
-        let gamma = match &self.code.relation {
-            Relation::Dilation(gamma) => gamma.clone().unwrap_or_else(|| field.one()),
-            Relation::Power { extension, power } => {
-                let roots = rootfind::power_roots(extension, q, *power, &watch).map_err(explain)?;
-                return Ok(roots.into_iter().map(Poly::into_coefficients).collect());
-            }
+        code: &PolynomialCode<F>,
+        evidence: &Evidence<'_, F::Elem>,
+        known: &Known,
+        budget: &Budget<'_>,
+    ) -> Result<Hits<F::Elem>, Halt> {
+        let rows = if code.rows() > 1 { independent_rows(code, evidence)? } else { None };
+        let Some(rows) = rows else { return self.list(code, evidence, known, budget) };
+        let few = evidence.mapped(rows.len(), |candidate, values| {
+            values.iter_mut().zip(&rows).for_each(|(to, &row)| *to = evidence.values(candidate)[row].clone());
+        });
+        let shape = Shape { fold: rows.len(), k: code.shape.k / code.rows() * rows.len(), ..code.shape };
+        let expand = |(_, hits): (_, Vec<usize>)| {
+            budget.spend(Stage::Pruning, self.outline.expansion())?;
+            Ok((all_rows(code, evidence, &hits)?, hits))
         };
-        // With one symbol in a window γ plays no part, and the paper's way needs a primitive one.
-        let gamma = field.generator().filter(|_| self.plan.window == 1).unwrap_or(gamma);
-        let equation = Equation::new(field.clone(), q, gamma, self.code.shape.k)?.watched(&watch);
-        let roots = match self.options.roots {
-            None if q.y_degree() <= Some(1) => Roots::Linear,
-            _ => self.plan.roots,
-        };
-        let mut solutions = match roots {
-            Roots::Linear => {
-                let space = equation.linear_roots().map_err(explain)?;
-                return space.map_or(Ok(Vec::new()), |space| self.in_space(space, evidence));
-            }
-            Roots::Lifting => equation.lifted_roots().map_err(explain)?,
-            Roots::Extension => equation.extension_roots().map_err(explain)?,
-        };
-        for curve in &solutions.curves {
-            solutions.points.extend(self.on_curve(curve, evidence)?);
-        }
-        Ok(solutions.points)
+        self.list(&code.with_shape(shape), &few, known, budget)?.into_iter().map(expand).collect()
     }
 
-    fn in_space(
+    fn list<F: FiniteField>(
         &self,
-        space: AffineSpace<F::Elem>,
-        evidence: &Evidence<F::Elem>,
-    ) -> Result<Candidates<F::Elem>, Error> {
-        let (field, AffineSpace { origin, directions, .. }) = (self.code.field(), space);
-        if directions.is_empty() {
-            return Ok(vec![origin]);
-        }
-        let basis =
-            directions.iter().chain([&origin]).map(|f| self.code.values(f)).collect::<Result<Vec<_>, _>>()?;
-        let points = flats::heavy_points(field, &basis, evidence, self.plan.threshold, &|operations| {
-            self.prune(operations)
-        })?;
-        let polynomial = |coordinates: Vec<F::Elem>| {
-            let mut f = origin.clone();
-            coordinates
-                .iter()
-                .zip(&directions)
-                .for_each(|(t, direction)| field.add_scaled(&mut f, t, direction));
-            f
-        };
-        Ok(points.into_iter().map(polynomial).collect())
-    }
-
-    /// A candidate for a column holds for all t or for a few. The former alone cannot reach the threshold, since
-    /// two codewords share too few columns, unless the curve is a single point.
-    fn on_curve(
-        &self,
-        curve: &Curve<F::Elem>,
-        evidence: &Evidence<F::Elem>,
-    ) -> Result<Candidates<F::Elem>, Error> {
-        let (field, ring) = (self.code.field(), self.code.domain.ring());
-        let codewords =
-            curve.coefficients.iter().map(|f| self.code.values(f)).collect::<Result<Vec<_>, _>>()?;
-        let mut parameters = HashSet::from([field.zero()]);
-        for (column, values, _) in evidence.candidates() {
-            self.prune((values.len() * codewords.len() * codewords.len()) as u64)?;
-            let common =
-                values.iter().zip(column * values.len()..).fold(Poly::zero(), |common, (value, i)| {
-                    let mut difference: Vec<F::Elem> =
-                        codewords.iter().map(|codeword| codeword[i].clone()).collect();
-                    field.sub_assign(&mut difference, std::slice::from_ref(value));
-                    ring.gcd(&common, &ring.trimmed(difference))
-                });
-            if common.degree() > Some(0) {
-                parameters.extend(rootfind::roots(ring, &common)?);
-            }
-        }
-        let polynomial = |t: F::Elem| {
-            let mut f = vec![field.zero(); self.code.shape.k];
-            field
-                .powers(&t, codewords.len())
-                .iter()
-                .zip(&curve.coefficients)
-                .for_each(|(c, term)| field.add_scaled(&mut f, c, term));
-            f
-        };
-        Ok(parameters.into_iter().map(polynomial).collect())
-    }
-
-    fn report(&self, stage: Stage, fraction: f64) -> ControlFlow<()> {
-        if self
-            .options
-            .observer
-            .as_ref()
-            .is_some_and(|observer| observer.0(Progress { stage, fraction }).is_break())
-        {
-            self.cancelled.store(true, Relaxed);
-        }
-        if self.cancelled.load(Relaxed) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-    }
-
-    fn spend(&self, stage: Stage, operations: u64) -> ControlFlow<()> {
-        let spent = self.spent.fetch_add(operations, Relaxed).saturating_add(operations);
-        // The linear solver is no search: the plan has counted it.
-        let is_search = stage == Stage::Pruning || self.plan.roots == Roots::Lifting;
-        if is_search && spent > self.options.max_work {
-            return ControlFlow::Break(());
-        }
-        self.report(stage, spent as f64 / (spent as f64 + self.plan.work as f64))
-    }
-
-    fn prune(&self, operations: u64) -> Result<(), Error> {
-        if self.spend(Stage::Pruning, operations).is_break() {
-            Err(self.explain(rootfind::Error::Stopped))
+        code: &PolynomialCode<F>,
+        evidence: &Evidence<'_, F::Elem>,
+        known: &Known,
+        budget: &Budget<'_>,
+    ) -> Result<Hits<F::Elem>, Halt> {
+        let (threshold, trusted) = (self.plan.threshold, known.count(Status::Trusted));
+        let entry_bytes = self.outline.entry_bytes();
+        let listing =
+            Listing { code, evidence, known, threshold, entry_bytes, budget, entries: Default::default() };
+        let job = Job { code, evidence, threshold, budget, emit: &|f| listing.offer(f) };
+        let finish = |job: &Job<'_, F>| settle(job, &self.plan.choice);
+        let is_trusted = |column: usize| known.of(column) == Status::Trusted;
+        if trusted == 0 {
+            finish(&job)?;
+        } else if self.outline.shortens() {
+            let lists = evidence.ranges().filter(|range| is_trusted(evidence.candidates[range.start].column));
+            let lists = Vec::from_iter(lists);
+            // A trusted column without a candidate leaves no codeword.
+            choices(lists)
+                .filter(|fixed| fixed.len() == trusted)
+                .try_for_each(|fixed| job.through(&fixed, &finish))?;
         } else {
-            Ok(())
+            let in_doubt = evidence.filtered(|candidate| !is_trusted(candidate.column));
+            finish(&Job { evidence: &in_doubt, threshold: threshold - trusted as u64, ..job })?;
         }
+        Ok(listing.finish())
     }
 
-    /// The error for a search that did not end, with a setting that needs none.
-    fn explain(&self, error: rootfind::Error) -> Error {
-        let cause = match error {
-            rootfind::Error::Stopped if self.cancelled.load(Relaxed) => return Error::Cancelled,
-            rootfind::Error::Stopped => {
-                format!("the search passed the limit of {} operations (max_work)", self.options.max_work)
-            }
-            rootfind::Error::Unresolved { .. } => error.to_string(),
-            error => return error.into(),
+    /// The error for a decode that did not end, with a plan that would.
+    fn explain(&self, halt: Halt, ledger: &Ledger<'_>) -> Error {
+        let Options { max_work, max_memory, .. } = self.options;
+        let work = format!("{max_work} operations (`max_work`, --max-work)");
+        let memory = format!("{max_memory} bytes (`max_memory`, --max-memory)");
+        let cause = match halt {
+            Halt::Error(error) => return error,
+            _ if ledger.is_cancelled() => return Error::Cancelled,
+            Halt::Stopped => format!("the search passed the limit of {work}"),
+            Halt::Full => format!("it is too long for the limit of {memory}"),
+            Halt::Unsettled(cause) => format!("{cause}, and no other way is within {work} and {memory}"),
         };
-        let certain = [Options::new().y_degree(1), Options::new().window(1)];
-        let plans = certain.iter().filter_map(|options| self.planner.plan(options).ok());
-        Error::Incomplete { cause, fallback: plans.min_by_key(|plan| plan.threshold).map(Box::new) }
+        let fallback = Request::new(&self.outline, &self.options)
+            .ok()
+            .and_then(|request| request.surer_than(&self.plan));
+        Error::Incomplete { cause, fallback: fallback.map(Box::new) }
     }
 }

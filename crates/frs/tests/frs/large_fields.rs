@@ -1,12 +1,11 @@
 //! In large fields no coefficient can be guessed, so free ones must be followed as parameters.
 
 use listdec_frs::channel::Channel;
-use listdec_frs::ndarray::Array2;
-use listdec_frs::{Decoder, Error, GaloisField, Options, Planner, Shape, Windows};
+use listdec_frs::{Options, Planner, Progress, Shape, Stage, Windows};
 
 use crate::oracle::{answer, by_subsets};
 use crate::words::{self, KINS, Kin};
-use crate::{Code, ENGINES, code, linear, setting};
+use crate::{ENGINES, code, linear, setting};
 
 /// The trivariate decoder at r = 2, on the shortest codes with room for two to twelve codewords.
 fn two_to_twelve_codewords(order: u128) {
@@ -44,21 +43,8 @@ fn two_to_twelve_codewords_over_gf_65536() {
     two_to_twelve_codewords(1 << 16);
 }
 
-/// Checks the list, or else that the setting which the error names gives its own. Says which it was.
-fn completes(code: &Code, decoder: &Decoder<GaloisField>, word: &Array2<u64>) -> bool {
-    let (list, radius, complete) = match decoder.decode(word) {
-        Err(Error::Incomplete { fallback: Some(plan), .. }) => {
-            let options = setting(plan.window, plan.multiplicity).y_degree(plan.y_degree).radius(plan.radius);
-            (code.decoder_with(&options).unwrap().decode(word), plan.radius, false)
-        }
-        list => (list, decoder.plan().radius, true),
-    };
-    assert_eq!(list.map(answer), Ok(by_subsets(code, word, radius)), "{code:?}, {:?}", decoder.plan());
-    complete
-}
-
 #[test]
-fn lifting_gives_the_list_or_a_setting_that_does() {
+fn every_word_completes_where_lifting_needs_parameters() {
     let mut channel = Channel::new(2);
     for (order, columns, fold, k) in [(2013265921, 12, 6, 13), (1 << 32, 14, 8, 12), (3u128.pow(11), 9, 7, 8)]
     {
@@ -66,28 +52,26 @@ fn lifting_gives_the_list_or_a_setting_that_does() {
         let sliding = setting(2, 2).windows(Windows::Sliding);
         for options in [setting(2, 1), setting(2, 2), sliding, setting(3, 1)] {
             let decoder = code.decoder_with(&options).unwrap();
-            let words = words::hard(&mut channel, &code, decoder.plan().radius);
-            let failures = words.iter().filter(|word| !completes(&code, &decoder, word)).count();
-            // At s = 2 only a star can fail, and there are at most two among the words.
-            assert!(failures <= if decoder.plan().window == 2 { 2 } else { 5 }, "{code:?}, {options:?}");
+            for word in words::hard(&mut channel, &code, decoder.plan().radius) {
+                let expected = by_subsets(&code, &word, decoder.plan().radius);
+                assert_eq!(decoder.decode(&word).map(answer), Ok(expected), "{code:?}, {options:?}");
+            }
         }
     }
 }
 
 #[test]
-fn a_conic_of_solutions_is_avoided_where_the_options_allow() {
+fn a_conic_of_solutions_is_settled_by_a_search() {
     // Messages in one plane can lie on a conic that solves Q, and lifting cannot follow that.
-    let (code, mut channel, mut conics) = (code(2013265921, 30, 3, 4), Channel::new(5), 0);
-    let free = code.decoder(24).unwrap();
-    let fixed =
-        code.decoder_with(&Options::new().radius(24).window(2).y_degree(free.plan().y_degree)).unwrap();
-    assert_eq!(free.plan(), fixed.plan());
+    let (code, mut channel) = (code(2013265921, 30, 3, 4), Channel::new(5));
+    let (sender, stages) = std::sync::mpsc::channel();
+    let observer = move |progress: Progress| std::ops::ControlFlow::Continue(_ = sender.send(progress.stage));
+    let decoder = code.decoder_with(&Options::new().radius(24).window(2).observer(observer)).unwrap();
     for _ in 0..30 {
         let word = words::crowded(&mut channel, &code, Kin::Star, 8, 24);
-        conics += usize::from(fixed.decode(&word).is_err());
-        assert!(completes(&code, &free, &word));
+        assert_eq!(decoder.decode(&word).map(answer), Ok(by_subsets(&code, &word, 24)));
     }
-    assert!(conics > 0);
+    assert!(stages.try_iter().any(|stage| stage == Stage::Searching));
 }
 
 #[test]

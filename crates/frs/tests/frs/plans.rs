@@ -1,7 +1,9 @@
 //! Radii come from counting, the planner reaches them, and decoders keep them.
 
 use listdec_frs::channel::Channel;
-use listdec_frs::{BinaryField, Error, FiniteField, FoldedReedSolomon, Options, Planner, Shape, Windows};
+use listdec_frs::{
+    BinaryField, Error, FiniteField, FoldedReedSolomon, Options, Planner, Search, Shape, Windows,
+};
 
 use crate::oracle::answer;
 use crate::words::{self, Kin};
@@ -146,9 +148,16 @@ fn more_effort_never_gives_a_smaller_radius() {
 fn a_radius_out_of_reach_names_the_largest() {
     let planner = Planner::new(256u32, Shape { columns: 255, fold: 1, k: 64 }).unwrap();
     for radius in [129, 255, usize::MAX] {
-        assert_eq!(
-            planner.plan(&Options::new().radius(radius)),
-            Err(Error::Radius { radius, largest: Some(128) })
+        let plain = Options::new().radius(radius).search(Search::None).derivatives(0);
+        let largest = |options: &Options| match planner.plan(options) {
+            Err(Error::Radius { radius: asked, largest }) if asked == radius => largest.unwrap(),
+            other => panic!("{other:?}"),
+        };
+        assert_eq!(largest(&plain.clone().max_work(u64::MAX).max_memory(u64::MAX)), 128);
+        let paid = largest(&plain);
+        assert!(
+            planner.plan(&plain.clone().radius(paid)).is_ok()
+                && planner.plan(&plain.radius(paid + 1)).is_err()
         );
     }
     assert_eq!(planner.plan(&linear(1).radius(96)), Err(Error::Radius { radius: 96, largest: Some(95) }));

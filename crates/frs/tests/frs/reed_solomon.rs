@@ -2,7 +2,7 @@
 
 use listdec_frs::channel::Channel;
 use listdec_frs::ndarray::Array2;
-use listdec_frs::{Engine, Error, Field, GaloisField, Options, Roots, Shape};
+use listdec_frs::{Convention, Engine, Error, Field, FiniteField, GaloisField, Options, Roots, Shape};
 use serde_json::{Value, from_value};
 
 use crate::oracle::{Codebook, answer, horner};
@@ -146,5 +146,44 @@ fn every_decoder_works_on_generalised_codes() {
         every_decoder(&twice, |f| {
             values(f).iter().zip(&multipliers).map(|(y, v)| field.mul(y, &field.mul(v, v))).collect()
         });
+    }
+}
+
+#[test]
+fn every_convention_meets_the_checks_that_define_it() {
+    let mut channel = Channel::new(11);
+    for (order, cyclic, k, first_root) in [(16, 15, 7, 1), (16, 11, 5, 0), (31, 20, 9, 112), (9, 8, 8, 3)] {
+        let (field, parity) = (field(order), cyclic - k);
+        let gamma = field.generator().unwrap();
+        for (low_first, extended) in [(false, false), (true, false), (false, true), (true, true)] {
+            let convention =
+                if low_first { Convention::new(first_root).low_first() } else { Convention::new(first_root) };
+            let convention = if extended { convention.extended() } else { convention };
+            let code =
+                Code::conventional_with(field.clone(), cyclic + usize::from(extended), k, gamma, convention)
+                    .unwrap();
+            let message = channel.message(&field, k);
+            let mut word = code.encode(&message).unwrap();
+            let mut c = word.as_slice().unwrap()[..cyclic].to_vec();
+            assert_eq!(c[if low_first { parity } else { 0 }..][..k], message);
+            if !low_first {
+                c.reverse();
+            }
+            let at_root =
+                |t: usize| crate::oracle::horner(&field, &c, &field.pow(&gamma, first_root + t as u64));
+            assert!(
+                (0..parity).all(|t| at_root(t) == 0) && (!extended || word[(cyclic, 0)] == at_root(parity))
+            );
+
+            for radius in [code.shape().unique_radius(), code.shape().johnson_radius()] {
+                let wrong = Vec::from_iter(word.nrows() - radius..word.nrows());
+                word = code.encode(&message).unwrap();
+                channel.corrupt_at(&field, &mut word, &wrong).unwrap();
+                assert!(
+                    answer(code.decoder(radius).unwrap().decode(&word).unwrap())
+                        .contains(&(message.clone(), wrong))
+                );
+            }
+        }
     }
 }

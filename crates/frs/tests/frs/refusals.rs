@@ -3,7 +3,7 @@
 use std::fmt::Debug;
 
 use listdec_frs::ndarray::Array2;
-use listdec_frs::{Error, GaloisField, Options, ParvareshVardy, Roots, Shape, Windows};
+use listdec_frs::{Error, GaloisField, Options, ParvareshVardy, Roots, Search, Shape, Windows};
 
 use crate::{Code, code, field, linear, setting};
 
@@ -63,7 +63,14 @@ fn bad_messages_words_and_lists() {
 #[test]
 fn bad_options() {
     let code = code(17, 4, 4, 3);
-    refused!(code.decoder(4), Radius, "the largest that one does is 2");
+    refused!(code.decoder(4), Radius, "within the limits is 3");
+    refused!(
+        code.decoder_with(&Options::new().radius(3).search(Search::None)),
+        Radius,
+        "within the limits is 2"
+    );
+    refused!(code.decoder_with(&Options::new().search(Search::Locators)), OutOfRange, "is Locators");
+    refused!(code.decoder_with(&Options::new().derivatives(1)), OutOfRange, "derivatives is 1");
     refused!(code.decoder_with(&linear(0)), OutOfRange, "is 0");
     refused!(code.decoder_with(&linear(5)), OutOfRange, "is 5");
     refused!(code.decoder_with(&setting(2, 0)), OutOfRange, "multiplicity is 0");

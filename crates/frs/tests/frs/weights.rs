@@ -57,3 +57,31 @@ fn bad_weights_are_named() {
     assert!(refusal(&[(vec![1], 1.0), (vec![1, 2], 1.0)], 1).contains("[1, 2] in column 0"));
     assert!(refusal(&[(vec![1], 1.0), (vec![1], 2.0)], 1).contains("only once"));
 }
+
+#[test]
+fn a_word_that_a_higher_cost_loses_is_named() {
+    let (code, mut channel, mut lost) = (crate::code(16, 15, 1, 7), Channel::new(9), 0);
+    let options = listdec_frs::Options::new().window(1).multiplicity(1);
+    for _ in 0..300 {
+        let sent = code.encode(&channel.message(code.field(), 7)).unwrap();
+        let mut column = |&symbol: &u64| {
+            let doubt = (channel.next_u64() % 1000) as f64 / 1300.0;
+            vec![(vec![symbol], 1.0 - doubt), (vec![symbol ^ (1 + channel.next_u64() % 15)], doubt)]
+        };
+        let weights = Vec::from_iter(sent.iter().map(&mut column));
+        let at = |cost| code.soft_decode(&multiplicities(&weights, 1, cost).unwrap(), &options).unwrap().list;
+        let found = code.soft_decode_weights(&weights, 64, &options).unwrap();
+        assert_eq!((&found.list, &found.lower_costs[..]), (&at(64), &[32, 16, 15][..]));
+        let listed = found
+            .list
+            .iter()
+            .map(|entry| &entry.message)
+            .chain(found.missed.iter().map(|entry| &entry.message));
+        let listed = Vec::from_iter(listed);
+        assert!(
+            found.lower_costs.iter().flat_map(|&cost| at(cost)).all(|entry| listed.contains(&&entry.message))
+        );
+        lost += found.missed.len();
+    }
+    assert!(lost > 0);
+}

@@ -4,8 +4,12 @@ use std::collections::HashSet;
 
 use listdec_gf::FiniteField;
 
-use super::pipeline::Listed;
-use super::{Evidence, Found, List, Pipeline, Scored};
+use super::evidence::{Evidence, Kind};
+use super::list::{Found, List, Scored};
+use super::listing::Entry;
+use super::pipeline::Pipeline;
+use crate::known::{Known, Status};
+use crate::planner::Outline;
 use crate::polynomial_code::PolynomialCode;
 use crate::weights::Weighted;
 use crate::{Error, Options};
@@ -16,7 +20,7 @@ pub(crate) fn recover<F: FiniteField>(
     options: &Options,
 ) -> Result<List<Found<F::Elem>>, Error> {
     let columns = lists.iter().map(|list| list.iter().map(|symbols| (&symbols[..], 1)));
-    let List { plan, list } = decode(code, columns, false, options)?;
+    let List { plan, list } = decode(code, columns, Kind::Lists, options)?;
     Ok(List {
         plan,
         list: list.into_iter().map(|found| Found { message: found.message, errors: found.misses }).collect(),
@@ -30,7 +34,15 @@ pub(crate) fn soft_decode<F: FiniteField>(
 ) -> Result<List<Scored<F::Elem>>, Error> {
     let columns =
         multiplicities.iter().map(|list| list.iter().map(|(symbols, weight)| (&symbols[..], *weight)));
-    let List { plan, list } = decode(code, columns, true, options)?;
+    scored(code, columns, options)
+}
+
+pub(super) fn scored<'a, F: FiniteField>(
+    code: &PolynomialCode<F>,
+    columns: impl ExactSizeIterator<Item = impl Iterator<Item = (&'a [F::Elem], u32)>>,
+    options: &Options,
+) -> Result<List<Scored<F::Elem>>, Error> {
+    let List { plan, list } = decode(code, columns, Kind::Soft, options)?;
     Ok(List {
         plan,
         list: list.into_iter().map(|found| Scored { message: found.message, score: found.score }).collect(),
@@ -40,9 +52,9 @@ pub(crate) fn soft_decode<F: FiniteField>(
 fn decode<'a, F: FiniteField>(
     code: &PolynomialCode<F>,
     columns: impl ExactSizeIterator<Item = impl Iterator<Item = (&'a [F::Elem], u32)>>,
-    soft: bool,
+    kind: Kind,
     options: &Options,
-) -> Result<List<Listed<F::Elem>>, Error> {
+) -> Result<List<Entry<F::Elem>>, Error> {
     let shape = code.shape;
     if columns.len() != shape.columns {
         return Err(Error::out_of_range(
@@ -51,9 +63,11 @@ fn decode<'a, F: FiniteField>(
             format!("{}, one for each column", shape.columns),
         ));
     }
-    let (mut evidence, mut longest) = (Evidence::empty(shape), 0);
-    for (column, candidates) in columns.enumerate() {
-        let (mut seen, mut used) = (HashSet::new(), 0);
+    let (mut evidence, known) = (Evidence::empty(kind, shape.fold), Known::new(shape.columns, options)?);
+    let mut seen = HashSet::new();
+    for (column, candidates) in columns.enumerate().filter(|&(column, _)| known.of(column) != Status::Erased)
+    {
+        seen.clear();
         for (symbols, weight) in candidates {
             let refuse = |allowed: String| {
                 Error::out_of_range("a candidate", format!("{symbols:?} in column {column}"), allowed)
@@ -64,22 +78,19 @@ fn decode<'a, F: FiniteField>(
             code.field().check(symbols)?;
             let is_new = seen.insert(symbols);
             // A list is a set, but two multiplicities for one candidate could mean their sum or either.
-            if soft && !is_new {
+            if kind == Kind::Soft && !is_new {
                 return Err(refuse("given only once".into()));
             }
             if is_new && weight > 0 {
-                let mut values = symbols.to_vec();
-                code.remove_multipliers(&mut values, column);
-                evidence.push(column, &values, weight);
-                used += 1;
+                code.remove_multipliers(
+                    evidence.push(column, symbols, weight),
+                    column * code.points_in_column(),
+                );
             }
         }
-        longest = longest.max(used);
     }
-    let planner =
-        code.planner().candidates(evidence.candidates().map(|(_, _, weight)| (weight, 1)), longest, soft);
-    let plan = planner.plan(options)?;
-    let pipeline = Pipeline::new(code, &planner, &plan, options);
-    let list = pipeline.on_pool(|| pipeline.run(&evidence))?;
-    Ok(List { plan, list })
+    let outline = Outline { input: evidence.input(&known), ..code.outline.given(&known) };
+    let pipeline = Pipeline::new(outline, known, options)?;
+    let list = pipeline.on_pool(|| pipeline.run(code, evidence))?;
+    Ok(List { plan: pipeline.plan, list })
 }

@@ -5,15 +5,15 @@ use std::sync::Arc;
 use listdec_gf::FiniteField;
 use listdec_poly::{Domain, Poly};
 use listdec_rootfind::ExtensionField;
-use ndarray::Array2;
 
 use crate::polynomial_code::{PolynomialCode, Relation};
-use crate::{Decoder, Error, Options, Planner, Shape};
+use crate::{Error, Planner, Shape};
 
 /// A Parvaresh–Vardy code: the column at x holds f₀(x), f₁(x), …, where f₀ = f and fᵢ₊₁ = fᵢ^power modulo E.
 ///
 /// A message lists the k coefficients of f, lowest degree first. The code's order is the fold of its shape.
 /// The decoder's degree in Y stays below the power, so a larger power reaches further at more cost.
+/// The radii that [`Shape`] gives are those of a folded code, not of this one.
 #[derive(Clone, Debug)]
 pub struct ParvareshVardy<F: FiniteField>(Arc<PolynomialCode<F>>);
 
@@ -45,38 +45,5 @@ impl<F: FiniteField> ParvareshVardy<F> {
         Ok(Self(Arc::new(PolynomialCode::new(shape, domain, relation))))
     }
 
-    /// The field of the symbols.
-    pub fn field(&self) -> &F {
-        self.0.field()
-    }
-
-    /// The size of the code. The radii that [`Shape`] gives are those of a folded code, not of this one.
-    pub fn shape(&self) -> Shape {
-        self.0.shape
-    }
-
-    /// The point of each column.
-    pub fn points(&self) -> &[F::Elem] {
-        self.0.domain.points()
-    }
-
-    /// The codeword of a message, one column a row.
-    pub fn encode(&self, message: &[F::Elem]) -> Result<Array2<F::Elem>, Error> {
-        self.0.encode(message)
-    }
-
-    /// Radii and costs for this code, before any word is seen.
-    pub fn planner(&self) -> Planner {
-        self.0.planner()
-    }
-
-    /// The cheapest decoder that lists every codeword within `radius` columns.
-    pub fn decoder(&self, radius: usize) -> Result<Decoder<F>, Error> {
-        self.decoder_with(&Options::new().radius(radius))
-    }
-
-    /// The cheapest decoder that obeys the options.
-    pub fn decoder_with(&self, options: &Options) -> Result<Decoder<F>, Error> {
-        Decoder::new(self.0.clone(), options)
-    }
+    common_methods!();
 }

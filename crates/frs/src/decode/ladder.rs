@@ -1,0 +1,53 @@
+//! Soft decoding from real weights.
+//!
+//! Rounding weights to multiplicities can cost a codeword more than the threshold falls, so a higher cost does not
+//! always list what a lower one does. Lower costs are therefore tried too, which at most doubles the work.
+
+use listdec_gf::FiniteField;
+
+use super::candidates::scored;
+use super::list::{Missed, SoftList};
+use crate::polynomial_code::PolynomialCode;
+use crate::weights::{Ratios, Weighted};
+use crate::{Error, Options};
+
+pub(crate) fn soft_decode_weights<F: FiniteField>(
+    code: &PolynomialCode<F>,
+    weights: &[Weighted<F::Elem, f64>],
+    cost: u64,
+    options: &Options,
+) -> Result<SoftList<F::Elem>, Error> {
+    let (field, window) = (code.field(), options.window.unwrap_or(1));
+    let is_before =
+        |a: &[F::Elem], b: &[F::Elem]| a.len() == 1 && b.len() == 1 && field.compare(&a[0], &b[0]).is_lt();
+    weights.iter().flatten().try_for_each(|(symbols, _)| field.check(symbols))?;
+    let ratios = Ratios::new(weights, window, cost, is_before)?;
+    let at = |cost: u64, options: &Options| {
+        let mut columns = vec![Vec::new(); weights.len()];
+        for ((column, place), multiplicity) in ratios.multiplicities(cost) {
+            columns[column].push((&weights[column][place].0[..], multiplicity));
+        }
+        scored(code, columns.into_iter().map(Vec::into_iter), options)
+    };
+    let found = at(cost, options)?;
+
+    // The last rung is about the hard decision: one candidate in each column, once.
+    let hard = (code.shape.columns * (code.shape.fold + 1).saturating_sub(window)) as u64;
+    let halves = std::iter::successors(Some(cost / 2), |cost| Some(cost / 2)).take_while(|&cost| cost > hard);
+    let lower_costs = Vec::from_iter(halves.chain((hard < cost).then_some(hard)));
+    let (lower, mut missed) = (Options { threshold: None, ..options.clone() }, Vec::<Missed<_>>::new());
+    for &cost in &lower_costs {
+        let list = match at(cost, &lower) {
+            Err(Error::Threshold { .. }) => continue,
+            found => found?.list,
+        };
+        for entry in list {
+            let known =
+                found.list.iter().map(|own| &own.message).chain(missed.iter().map(|own| &own.message));
+            if !{ known }.any(|message| *message == entry.message) {
+                missed.push(Missed { message: entry.message, cost });
+            }
+        }
+    }
+    Ok(SoftList { plan: found.plan, list: found.list, lower_costs, missed })
+}
