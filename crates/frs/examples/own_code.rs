@@ -102,7 +102,7 @@ fn main() -> Result<(), Error> {
     let code = Uneven(Domain::geometric(SmallPrimeField::new(65537)?, 3, COLUMNS)?);
     for row in Simulation::new(&code, &code).errors(RADIUS - 2..RADIUS + 2).trials(200).run()?.rows {
         println!("{} errors: {} of 200 words recovered", row.errors, row.tally.successes);
-        assert_eq!(row.tally.successes, if row.errors <= RADIUS { 200 } else { 0 });
+        assert_eq!(row.tally.successes, if row.errors <= RADIUS as u64 { 200 } else { 0 });
     }
     Ok(())
 }
