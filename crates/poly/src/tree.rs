@@ -11,31 +11,57 @@ pub(crate) struct Tree<E> {
     children: Option<Box<[Tree<E>; 2]>>,
 }
 
-/// The values of a polynomial by Horner's rule, at all points together.
+/// The points whose powers are held at once.
+const BATCH: usize = 512;
+
+/// x^j at each point, for j from 0 to about √len.
+fn baby_steps<F: Field>(field: &F, points: &[F::Elem], len: usize) -> Vec<Vec<F::Elem>> {
+    let mut powers = vec![vec![field.one(); points.len()], points.to_vec()];
+    for j in 1..len.isqrt() {
+        powers.push(powers[j].clone());
+        field.mul_assign(&mut powers[j + 1], points);
+    }
+    powers
+}
+
+/// The values of a polynomial, by Horner's rule on runs of √len coefficients. Most of the work is then scaled adds,
+/// which are quicker than pointwise products in every field.
 pub(crate) fn horner<F: Field>(field: &F, coefficients: &[F::Elem], points: &[F::Elem]) -> Vec<F::Elem> {
-    let mut values = vec![coefficients.last().cloned().unwrap_or_else(|| field.zero()); points.len()];
-    for c in coefficients.iter().rev().skip(1) {
-        field.mul_assign(&mut values, points);
-        values.iter_mut().for_each(|value| *value = field.add(value, c));
+    let mut values = vec![field.zero(); points.len()];
+    for (values, points) in values.chunks_mut(BATCH).zip(points.chunks(BATCH)) {
+        let powers = baby_steps(field, points, coefficients.len());
+        let run = powers.len() - 1;
+        for (i, coefficients) in coefficients.chunks(run).rev().enumerate() {
+            if i > 0 {
+                field.mul_assign(values, &powers[run]);
+            }
+            coefficients.iter().zip(&powers).for_each(|(c, power)| field.add_scaled(values, c, power));
+        }
     }
     values
 }
 
-/// Σ vᵢ·xᵢ^t for t below `count`, by the definition.
+/// Σ vᵢ·xᵢ^t for t below `count`: the transpose of [`horner`].
 pub(crate) fn plain_power_sums<F: Field>(
     field: &F,
     values: &[F::Elem],
     points: &[F::Elem],
     count: usize,
 ) -> Vec<F::Elem> {
-    let mut terms = values.to_vec();
-    let next = |t| {
-        if t > 0 {
-            field.mul_assign(&mut terms, points);
+    let mut sums = vec![field.zero(); count];
+    for (values, points) in values.chunks(BATCH).zip(points.chunks(BATCH)) {
+        let (powers, mut terms) = (baby_steps(field, points, count), values.to_vec());
+        let run = powers.len() - 1;
+        for (i, sums) in sums.chunks_mut(run).enumerate() {
+            if i > 0 {
+                field.mul_assign(&mut terms, &powers[run]);
+            }
+            sums.iter_mut()
+                .zip(&powers)
+                .for_each(|(sum, power)| *sum = field.add(sum, &field.dot(&terms, power)));
         }
-        terms.iter().fold(field.zero(), |sum, term| field.add(&sum, term))
-    };
-    (0..count).map(next).collect()
+    }
+    sums
 }
 
 /// The polynomial part of m(X)·Σ series\[t\]·X^(−t−1).
