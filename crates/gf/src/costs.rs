@@ -28,6 +28,13 @@ impl Costs {
         Self::new([product, 100.0 * product, product, product, 0.7 * product, product])
     }
 
+    /// For the default products in a field of odd characteristic that names no roots of unity.
+    #[must_use]
+    pub fn without_transform(self) -> Self {
+        // Schönhage's product takes about this many of elements for each coefficient, and shares none between entries.
+        Self { layer: 0.0, term: 50.0 * self.pointwise, ..self }
+    }
+
     /// The figures in the order of their declaration.
     pub(crate) fn new([call, inverse, scaled, pointwise, layer, term]: [f64; 6]) -> Self {
         Self { call, inverse, scaled, pointwise, layer, term }

@@ -139,7 +139,7 @@ pub trait Field: Clone + PartialEq + Debug + Send + Sync + 'static {
 
     /// A root of unity of order exactly 2^`log_order`, if the field knows one.
     ///
-    /// The default products are near-linear where this answers, and use Karatsuba's method elsewhere.
+    /// The default products are near-linear in every field, but in odd characteristic far quicker where this answers.
     fn root_of_unity(&self, log_order: u32) -> Option<Self::Elem> {
         (log_order == 0).then(|| self.one())
     }
@@ -149,7 +149,8 @@ pub trait Field: Clone + PartialEq + Debug + Send + Sync + 'static {
     /// The default is a guess from the size of an element. [`Costs::of_scalars`] makes a better one from the time
     /// of a product.
     fn costs(&self) -> Costs {
-        Costs::of_scalars(4.0 + (size_of::<Self::Elem>() as f64 / 8.0).powi(2))
+        let costs = Costs::of_scalars(4.0 + (size_of::<Self::Elem>() as f64 / 8.0).powi(2));
+        if plain::has_transform(self) { costs } else { costs.without_transform() }
     }
 
     /// The `wanted` coefficients of the product of two polynomials, lowest degree first.

@@ -26,6 +26,8 @@ pub use error::Error;
 pub use field::{Field, FiniteField};
 #[cfg(feature = "ark")]
 pub use fields::ArkField;
+#[cfg(feature = "plonky3")]
+pub use fields::Plonky3Field;
 pub use fields::{AnyField, BinaryField, GaloisField, LargeField, PrimeField, SmallPrimeField};
 pub use natural::Natural;
 pub use ndarray;

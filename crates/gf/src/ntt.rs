@@ -2,9 +2,10 @@
 
 use std::fmt;
 
-use crate::convolve::{Fft, Plane};
+use crate::convolve::Plane;
 use crate::plain::PlainNtt;
 use crate::product::GRAIN;
+use crate::product::Truncated;
 use crate::simd::dispatch;
 use crate::{Error, Field, SmallPrimeField};
 
@@ -68,7 +69,8 @@ impl Ntt {
         if x.len() != self.points {
             return Err(Error::Length { expected: self.points, found: x.len() });
         }
-        let largest = dispatch!(self.plane.backend(), |_simd| x.iter().fold(0, |largest, &x| x.max(largest)));
+        let largest =
+            dispatch!(self.field.wide().backend(), |_simd| x.iter().fold(0, |largest, &x| x.max(largest)));
         if self.field.contains(&largest) { Ok(()) } else { self.field.check(x) }
     }
 }

@@ -73,3 +73,15 @@ fn arkworks_fields() {
     Suite::run(listdec_gf::ArkField::<ark_bn254::Fr>::new());
     Suite::run(listdec_gf::ArkField::<ark_bn254::Fq2>::new());
 }
+
+/// The first two are words to the kernels, and the others go through conversions.
+#[cfg(feature = "plonky3")]
+#[test]
+fn plonky3_fields() {
+    use listdec_gf::Plonky3Field;
+    use p3_baby_bear::BabyBear;
+    Suite::run(Plonky3Field::<BabyBear>::new());
+    Suite::run(Plonky3Field::<p3_koala_bear::KoalaBear>::new());
+    Suite::run(Plonky3Field::<p3_goldilocks::Goldilocks>::new());
+    Suite::run(Plonky3Field::<p3_field::extension::BinomialExtensionField<BabyBear, 4>, BabyBear>::new());
+}

@@ -7,8 +7,9 @@ use std::sync::{Arc, LazyLock};
 
 use ndarray::Array2;
 
-use super::fft::{Butterflies, Cached, Fft, Step};
-use crate::product::{Plan, Product, Profile, Size, Transform};
+use super::fft::{Butterflies, Cached, Fft};
+use crate::plain::additive::{Division, additive_twiddles, divisions};
+use crate::product::{Plan, Product, Profile, Size, Step, Transform, Truncated};
 use crate::simd::{Backend, Portable, Simd, dispatch, inlined};
 
 /// A product that is planned, to be run once its coefficients are spread into words.
@@ -39,13 +40,7 @@ impl Planned {
         static TWIDDLES: Cached<Vec<u64>> = Cached::new();
         let Self(plan, backend) = self;
         let twiddles = TWIDDLES.at_least(plan.size.len, || {
-            let mut table = vec![0];
-            for &element in &CANTOR_BASIS[1..plan.size.len.ilog2() as usize] {
-                let known = table.len();
-                table.extend_from_within(..);
-                table[known..].iter_mut().for_each(|w| *w ^= element);
-            }
-            table
+            additive_twiddles(&CANTOR_BASIS[..plan.size.len.ilog2() as usize], 0, |a, b| a ^ b)
         });
         plan.run(&Additive { backend, twiddles }, product)
     }
@@ -73,51 +68,27 @@ struct Additive {
     twiddles: Arc<Vec<u64>>,
 }
 
-/// The division of every block of 2·`half` words by X^half + X^`low`.
-#[derive(Clone, Copy)]
-struct Division {
-    half: usize,
-    low: usize,
-}
-
 /// The words whose change of basis is unrolled, and its divisions.
 const UNROLLED: usize = 16;
 const UNROLLED_DIVISIONS: [(usize, usize); 4] = [(8, 2), (4, 1), (2, 1), (8, 4)];
 
-/// The divisions that take 2^`bits` coefficients of `width` words to the basis of subspace polynomials.
-///
-/// For k a power of two the k-th subspace polynomial is X^(2^k) + X, and they compose. So expand in that
-/// polynomial, then convert the digits and the polynomial of digits.
-fn divisions(width: usize, bits: u32, steps: &mut Vec<Division>) {
-    if bits <= 1 || width << bits == UNROLLED && width == 1 {
-        return;
+/// The division, with its sizes known to the compiler where it is short.
+#[inline(always)]
+fn divide<const UNDO: bool>(x: &mut [u64], used: usize, division: Division) {
+    macro_rules! known {
+        ($($half:literal $low:literal),*) => {
+            match (division.half, division.low) {
+                $(($half, $low) => Division { half: $half, low: $low }.run::<_, UNDO>(x, used, xor_into),)*
+                _ => division.run::<_, UNDO>(x, used, xor_into),
+            }
+        };
     }
-    let k = 1 << (bits - 1).ilog2();
-    steps.extend((k..bits).rev().map(|level| Division { half: width << level, low: width << (level - k) }));
-    divisions(width, k, steps);
-    divisions(width << k, bits - k, steps);
+    known!(16 1, 32 2, 64 4, 128 8, 32 16, 64 16)
 }
 
 #[inline(always)]
-fn xor_into<S: Simd>(simd: S, y: &mut [u64], x: &[u64]) {
-    for (y, x) in y.chunks_mut(S::BYTES / 8).zip(x.chunks(S::BYTES / 8)) {
-        simd.store(y, simd.xor(simd.load(y), simd.load(x)));
-    }
-}
-
-#[inline(always)]
-fn divide<S: Simd, const UNDO: bool>(simd: S, x: &mut [u64], used: usize, Division { half, low }: Division) {
-    for block in x[..used.next_multiple_of(2 * half)].chunks_exact_mut(2 * half) {
-        let (remainder, quotient) = block.split_at_mut(half);
-        let (body, top) = quotient.split_at_mut(half - low);
-        if !UNDO {
-            xor_into(simd, &mut body[..low], top);
-        }
-        xor_into(simd, &mut remainder[low..], body);
-        if UNDO {
-            xor_into(simd, &mut body[..low], top);
-        }
-    }
+fn xor_into(y: &mut [u64], x: &[u64]) {
+    y.iter_mut().zip(x).for_each(|(y, x)| *y ^= x);
 }
 
 #[inline(always)]
@@ -145,14 +116,14 @@ impl Additive {
     fn change_basis<const UNDO: bool>(&self, x: &mut [u64], used: usize) {
         let used = used.next_multiple_of(UNROLLED);
         let mut steps = Vec::new();
-        divisions(1, used.next_power_of_two().ilog2(), &mut steps);
+        divisions(1, used.next_power_of_two().ilog2(), UNROLLED, &mut steps);
         // What happens within 16 words commutes with the later steps, which move whole such blocks.
         if UNDO {
             convert_unrolled::<true>(&mut x[..used]);
             steps.reverse();
         }
-        dispatch!(self.backend, |simd| for &step in &steps {
-            divide::<_, UNDO>(simd, x, used, step);
+        dispatch!(self.backend, |_simd| for &step in &steps {
+            divide::<UNDO>(x, used, step);
         });
         if !UNDO {
             convert_unrolled::<false>(&mut x[..used]);
@@ -178,14 +149,21 @@ impl Transform for Additive {
     fn inner_product(&self, _: usize, out: &mut [u64], a: &[u64], b: &[u64], stride: usize, terms: usize) {
         #[inline(always)]
         fn run<S: Simd>(simd: S, out: &mut [u64], a: &[u64], b: &[u64], stride: usize, terms: usize) {
-            let lanes = S::BYTES / 8;
-            for (i, out) in out.chunks_exact_mut(lanes).enumerate() {
-                let mut sum = (simd.splat64(0), simd.splat64(0));
-                for at in (0..terms).map(|term| term * stride + i * lanes) {
-                    let (low, high) = simd.clmul(simd.load(&a[at..][..lanes]), simd.load(&b[at..][..lanes]));
-                    sum = (simd.xor(sum.0, low), simd.xor(sum.1, high));
+            const VECTORS: usize = 4;
+            let (lanes, width) = (S::BYTES / 8, VECTORS * S::BYTES / 8);
+            for (i, out) in out.chunks_exact_mut(width).enumerate() {
+                let mut sums = [(simd.splat64(0), simd.splat64(0)); VECTORS];
+                for at in (0..terms).map(|term| term * stride + i * width) {
+                    let (a, b) = (&a[at..][..width], &b[at..][..width]);
+                    for (v, sum) in sums.iter_mut().enumerate() {
+                        let product =
+                            simd.clmul_unsorted(simd.load(&a[v * lanes..]), simd.load(&b[v * lanes..]));
+                        *sum = (simd.xor(sum.0, product.0), simd.xor(sum.1, product.1));
+                    }
                 }
-                simd.store(out, reduce(simd, sum));
+                for (out, sum) in out.chunks_exact_mut(lanes).zip(sums) {
+                    simd.store(out, reduce(simd, simd.sort_halves(sum.0, sum.1)));
+                }
             }
         }
         dispatch!(self.backend, |simd| run(simd, out, a, b, stride, terms));

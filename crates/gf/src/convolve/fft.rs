@@ -1,12 +1,9 @@
-//! The shape that the NTT and the additive FFT share, with van der Hoeven's truncation.
-//!
-//! A block (u, v) at node b of a binary tree splits into u + w·v at node 2b and u + w′·v at node 2b + 1,
-//! where w is entry b of one table that serves every length. The leaves are the values.
+//! The layers of a [`Truncated`] transform, on vectors.
 
 use std::array::from_fn;
 use std::sync::{Arc, PoisonError, RwLock};
 
-use crate::product::GRAIN;
+use crate::product::{Step, Truncated};
 use crate::simd::{Backend, Simd, dispatch};
 
 /// The bytes of a block that is transformed layer by layer, in the first-level cache.
@@ -59,58 +56,19 @@ pub(crate) trait Butterflies: Copy {
     fn derive(self, step: Step, a: Self::Vector, v: Self::Vector, w: Self::Twiddle) -> Self::Vector;
 }
 
-#[derive(Clone, Copy)]
-pub(crate) enum Step {
-    RightFromLeft,
-    LeftFromLow,
-    LowFromLeft,
-}
-
-/// A ring with its twiddles. Lengths are multiples of [`GRAIN`].
+/// A ring with its twiddles. Lengths are multiples of [`GRAIN`](crate::product::GRAIN).
 pub(crate) trait Fft: Sync {
     type Word: Copy + Send;
 
     fn backend(&self) -> Backend;
     fn butterflies<S: Simd>(&self, simd: S) -> impl Butterflies<Word = Self::Word>;
+}
 
-    /// Puts the first `points` values in x, whose coefficients from `used` on are zero.
-    fn evaluate(&self, x: &mut [Self::Word], node: usize, used: usize, points: usize) {
-        let half = x.len() / 2;
-        if x.len() == GRAIN || (points == x.len() && used > half) {
-            return self.whole::<false>(x, node);
-        }
-        if used > half {
-            dispatch!(self.backend(), |simd| one_layer::<_, false>(self.butterflies(simd), x, node));
-        } else if points > half {
-            x.copy_within(..used, half);
-        }
-        let ((left, right), used) = (x.split_at_mut(half), used.min(half));
-        self.evaluate(left, 2 * node, used, points.min(half));
-        if points > half {
-            self.evaluate(right, 2 * node + 1, used, points - half);
-        }
-    }
+impl<T: Fft> Truncated for T {
+    type Word = T::Word;
 
-    /// Finds the coefficients, given the first `points` values and the coefficients from there on.
-    fn interpolate(&self, x: &mut [Self::Word], node: usize, points: usize) {
-        if points == x.len() {
-            return self.whole::<true>(x, node);
-        }
-        if points == 0 {
-            return;
-        }
-        let half = x.len() / 2;
-        let (low, high) = x.split_at_mut(half);
-        if points >= half {
-            self.whole::<true>(low, 2 * node);
-            self.step(Step::RightFromLeft, &mut low[points - half..], &mut high[points - half..], node);
-            self.interpolate(high, 2 * node + 1, points - half);
-            dispatch!(self.backend(), |simd| one_layer::<_, true>(self.butterflies(simd), x, node));
-        } else {
-            self.step(Step::LeftFromLow, &mut low[points..], &mut high[points..], node);
-            self.interpolate(low, 2 * node, points);
-            self.step(Step::LowFromLeft, low, high, node);
-        }
+    fn layer<const INVERSE: bool>(&self, x: &mut [Self::Word], node: usize) {
+        dispatch!(self.backend(), |simd| one_layer::<_, INVERSE>(self.butterflies(simd), x, node));
     }
 
     fn step(&self, step: Step, low: &mut [Self::Word], high: &mut [Self::Word], node: usize) {
@@ -125,7 +83,7 @@ pub(crate) trait Fft: Sync {
         dispatch!(self.backend(), |simd| run(self.butterflies(simd), step, low, high, node));
     }
 
-    /// The transform of a whole block, depth first.
+    /// Depth first.
     fn whole<const INVERSE: bool>(&self, x: &mut [Self::Word], node: usize) {
         if size_of_val(x) <= CACHED_BYTES {
             return dispatch!(self.backend(), |simd| cached::<_, INVERSE>(self.butterflies(simd), x, node));

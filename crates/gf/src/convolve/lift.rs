@@ -21,12 +21,12 @@ pub(super) trait Lift: Sync {
     fn combine(&self, planes: &[Plane], digits: &[u32], stride: usize, out: &mut [Self::Elem]);
 }
 
-/// The 32 bits from `shift` up of each value, and zeros after them.
-fn half_words<W: Bits>(plane: &Plane, words: &mut [u32], values: &[W], shift: u32) {
+/// The 32 bits from `SHIFT` up of each value, and zeros after them.
+fn half_words<W: Bits, const SHIFT: u32>(plane: &Plane, words: &mut [u32], values: &[W]) {
     dispatch!(plane.backend(), |_simd| words
         .iter_mut()
         .zip(values)
-        .for_each(|(word, &x)| *word = (x.into() >> shift) as u32));
+        .for_each(|(word, &x)| *word = (x.into() >> SHIFT) as u32));
     words[values.len()..].fill(0);
 }
 
@@ -37,7 +37,7 @@ impl Lift for Integers {
     type Elem = u64;
 
     fn reduce(&self, plane: &Plane, coefficients: &[u64], x: &mut [u32]) {
-        half_words(plane, x, coefficients, 0);
+        half_words::<_, 0>(plane, x, coefficients);
     }
 
     fn combine(&self, planes: &[Plane], digits: &[u32], stride: usize, out: &mut [u64]) {
@@ -59,14 +59,14 @@ impl<F: Field<Elem: Bits>> Lift for Residues<'_, F> {
     type Elem = F::Elem;
 
     fn reduce(&self, plane: &Plane, coefficients: &[F::Elem], x: &mut [u32]) {
-        half_words(plane, x, coefficients, 0);
+        half_words::<_, 0>(plane, x, coefficients);
         if self.modulus.p > plane.modulus.p {
             let used = &mut x[..coefficients.len().next_multiple_of(GRAIN)];
             plane.scale(used, 1);
             if self.modulus.p > 1 << 32 {
                 let mut high = [0; BATCH];
                 for (x, values) in used.chunks_mut(BATCH).zip(coefficients.chunks(BATCH)) {
-                    half_words(plane, &mut high[..x.len()], values, 32);
+                    half_words::<_, 32>(plane, &mut high[..x.len()], values);
                     plane.add_scaled(x, plane.modulus.two_32, &high);
                 }
             }
@@ -74,6 +74,23 @@ impl<F: Field<Elem: Bits>> Lift for Residues<'_, F> {
     }
 
     fn combine(&self, planes: &[Plane], digits: &[u32], stride: usize, out: &mut [F::Elem]) {
+        if !self.modulus.is_narrow() {
+            // The whole sum fits 128 bits, and takes one reduction.
+            let radices = planes
+                .iter()
+                .scan(self.modulus.mul(self.modulus.two_32, self.modulus.two_32), |radix, plane| {
+                    Some(std::mem::replace(radix, self.modulus.mul(*radix, plane.modulus.p)))
+                });
+            let radices: Vec<u64> = radices.collect();
+            for (j, x) in out.iter_mut().enumerate() {
+                let terms = radices
+                    .iter()
+                    .enumerate()
+                    .map(|(i, &radix)| u128::from(radix) * u128::from(digits[i * stride + j]));
+                *x = Bits::truncate(self.modulus.montgomery_reduce(terms.sum()));
+            }
+            return;
+        }
         let widen = |values: &mut [F::Elem], words: &[u32]| {
             dispatch!(planes[0].backend(), |_simd| values
                 .iter_mut()

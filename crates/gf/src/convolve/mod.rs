@@ -10,6 +10,5 @@ pub(crate) mod multi_prime;
 mod ntt;
 mod products;
 
-pub(crate) use fft::Fft;
 pub(crate) use ntt::{NttPrime, Plane};
 pub(crate) use products::{Products, product_methods};

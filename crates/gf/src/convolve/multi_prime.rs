@@ -5,11 +5,10 @@ use std::sync::LazyLock;
 
 use ndarray::Array2;
 
-use super::fft::Fft;
 use super::lift::{Integers, Lift, Residues};
 use super::ntt::{NttPrime, Plane};
 use super::products::Products;
-use crate::product::{GRAIN, Plan, Product, Profile, Size, Transform};
+use crate::product::{GRAIN, Plan, Product, Profile, Size, Transform, Truncated};
 use crate::simd::Backend;
 use crate::word::Bits;
 

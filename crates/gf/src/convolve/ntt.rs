@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use super::fft::{Butterflies, Cached, Fft, Step};
+use super::fft::{Butterflies, Cached, Fft};
 use crate::kernels::Lanes;
 use crate::kernels::prime::{Modulus, Packed};
+use crate::product::Step;
 use crate::simd::{Backend, Simd, dispatch, inlined};
 
 /// A prime with its roots of unity of two-power order.

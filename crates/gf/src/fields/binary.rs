@@ -14,10 +14,14 @@ use super::primitive::least_primitive;
 use super::quotient::Quotient;
 use crate::convolve::{Products, additive, product_methods};
 use crate::kernels::binary::{BinaryModulus, BytePairs, Bytes, Carryless};
+use crate::kernels::serial::{Serial, VECTORISES};
 use crate::kernels::{Lanes, PADDING, slice_methods};
 use crate::product::{Extent, Product};
-use crate::simd::{Backend, ByteMap, dispatch};
+use crate::simd::{Backend, ByteMap, Portable, Simd, Token, dispatch};
 use crate::{Costs, Error, Field, FiniteField, PrimeField, Word, plain};
+
+/// The nanoseconds for a product by logarithms.
+const LOGARITHM_COST: f64 = 1.5;
 
 /// GF(2^m), whose elements are words `W` with one coefficient in each of their low m bits.
 ///
@@ -132,7 +136,10 @@ impl<W> fmt::Debug for BinaryField<W> {
 macro_rules! with_lanes {
     ($field:ident, |$lanes:ident| $body:expr) => {{
         let (modulus, tables, word) = (&$field.modulus, &*$field.tables, PhantomData::<W>);
-        if W::BITS == 8 {
+        if W::BITS <= 16 && VECTORISES && $field.backend.0 == Token::Portable {
+            let $lanes = Serial { modulus, word };
+            Portable.enable(|| $body)
+        } else if W::BITS == 8 {
             dispatch!($field.backend, |simd| {
                 let $lanes = Bytes { simd, modulus, maps: &tables.byte_maps, word };
                 $body
@@ -214,17 +221,25 @@ impl<W: Word> Products for BinaryField<W> {
         match (W::BITS, self.backend.bytes()) {
             (8, 64) => (1.0, 0.003),
             (8, 32) => (1.5, 0.015),
-            (8, _) => (1.5, 0.4),
+            (8, 16) => (1.5, 0.03),
+            (8, _) => (5.0, 0.23),
             (16, 64) => (12.0, 0.016),
             (16, 32) => (25.0, 0.06),
-            (16, _) => (25.0, 1.5),
-            (_, 64) => (8.0, 0.5),
-            (_, 32) => (10.0, 2.0),
-            _ => (8.0, 24.0),
+            (16, 16) => (25.0, 0.12),
+            (16, _) => (25.0, 0.9),
+            _ => (9.0, 3.0 * self.backend.carryless_cost()),
         }
     }
 
     fn by_transform(&self, product: &Product<'_, W>, budget: f64) -> Option<Array2<Vec<W>>> {
+        // Where carry-less products are software, logarithms are quicker.
+        if self.tables.logarithms.is_some()
+            && self.modulus.degree.is_power_of_two()
+            && self.backend.carryless_cost() > LOGARITHM_COST
+            && let Some(result) = plain::by_additive(self, product, LOGARITHM_COST, budget)
+        {
+            return Some(result);
+        }
         // A longer element goes in two halves, whose product has three.
         let slots = if self.modulus.degree <= 32 { 1 } else { 3 };
         let planned = additive::Planned::new(self.backend, product, slots, budget)?;

@@ -11,6 +11,8 @@ mod galois;
 mod large;
 mod logarithms;
 mod numbering;
+#[cfg(feature = "plonky3")]
+mod plonky3;
 mod prime;
 mod primitive;
 mod quotient;
@@ -22,5 +24,7 @@ pub use ark::ArkField;
 pub use binary::BinaryField;
 pub use galois::GaloisField;
 pub use large::LargeField;
+#[cfg(feature = "plonky3")]
+pub use plonky3::Plonky3Field;
 pub use prime::PrimeField;
 pub use small_prime::SmallPrimeField;

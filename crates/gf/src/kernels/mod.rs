@@ -2,6 +2,7 @@
 
 pub(crate) mod binary;
 pub(crate) mod prime;
+pub(crate) mod serial;
 
 use crate::word::Bits;
 

@@ -58,6 +58,12 @@ impl Modulus {
         if self.p < 1 << 32 { self.div_rem(a.wrapping_mul(b)).1 } else { Wide::new(Portable, self).mul(a, b) }
     }
 
+    /// x/2^64, for an odd p and x below p·2^64.
+    #[inline(always)]
+    pub(crate) fn montgomery_reduce(&self, x: u128) -> u64 {
+        self.sub((x >> 64) as u64, Portable.mul_high64((x as u64).wrapping_mul(self.inverse), self.p))
+    }
+
     pub(crate) fn pow(&self, a: u64, exponent: u64) -> u64 {
         power(1, &a, exponent, |&a, &b| self.mul(a, b))
     }

@@ -1,12 +1,15 @@
-//! The default products: a plain NTT where the field names a root of unity, and Karatsuba elsewhere.
+//! The default products: the NTT where the field names a root of unity, the additive FFT where it has a Cantor basis,
+//! and elsewhere Karatsuba's or Schönhage's. Each is taken where it needs the fewest products of elements.
 
 use std::ops::Range;
 
 use ndarray::{Array2, ArrayView2};
 
+use super::additive::PlainAdditive;
 use super::classical::add_karatsuba;
 use super::ntt::PlainNtt;
 use super::scalars::Scalars;
+use super::schoenhage::karatsuba_cost;
 use crate::product::{Extent, Product, Profile};
 
 /// The cost of one product of elements, taken from the BN254 scalars.
@@ -41,20 +44,45 @@ pub(crate) fn convolve_matrices<F: Scalars>(
     })
 }
 
+/// Whether long products go through a transform, as far as the field's type and roots tell.
+pub(crate) fn has_transform<F: Scalars>(field: &F) -> bool {
+    field.root_of_unity(10).is_some() || field.has_characteristic_two() && PlainAdditive::<F>::BITS > 0
+}
+
 fn by_transform<F: Scalars>(field: &F, product: &Product<'_, F::Elem>) -> Option<Array2<Vec<F::Elem>>> {
-    let mut sizes = [product.a.len, product.b.len, product.wanted.len()].map(|size| size as f64);
-    sizes.sort_by(f64::total_cmp);
-    let karatsuba = sizes[1] * sizes[0].min(16.0 * (sizes[0] / 16.0).powf(0.585));
-    let budget = PRODUCT_COST * karatsuba * (product.a.entries.len() * product.b.lines) as f64;
-    let profile = Profile {
+    let mut lens = [product.a.len, product.b.len, product.wanted.len()];
+    lens.sort_unstable();
+    let products =
+        lens[1] as f64 * karatsuba_cost(lens[0]) * (product.a.entries.len() * product.b.lines) as f64;
+    let budget = PRODUCT_COST * products;
+    if field.has_characteristic_two() {
+        return by_additive(field, product, PRODUCT_COST, budget);
+    }
+    let plan = profile(PRODUCT_COST).plan(product, 1).filter(|plan| plan.cost < budget)?;
+    field.root_of_unity(plan.size.len.ilog2())?;
+    Some(plan.run(&PlainNtt::new(field, plan.size.len), product))
+}
+
+/// The product by the additive FFT in a binary field's own arithmetic, if that exists and costs less than `budget`.
+pub(crate) fn by_additive<F: Scalars>(
+    field: &F,
+    product: &Product<'_, F::Elem>,
+    product_cost: f64,
+    budget: f64,
+) -> Option<Array2<Vec<F::Elem>>> {
+    let max_len = 1 << PlainAdditive::<F>::BITS.min(30);
+    let profile = Profile { cyclic: false, truncates: true, max_len, ..profile(product_cost) };
+    let plan = profile.plan(product, 1).filter(|plan| plan.cost < budget)?;
+    Some(plan.run(&PlainAdditive::new(field, product, plan.size.len)?, product))
+}
+
+fn profile(product_cost: f64) -> Profile {
+    Profile {
         cyclic: true,
         truncates: false,
         max_len: usize::MAX,
-        layer_cost: 0.6 * PRODUCT_COST,
-        pass_cost: 0.7 * PRODUCT_COST,
-        term_cost: PRODUCT_COST,
-    };
-    let plan = profile.plan(product, 1).filter(|plan| plan.cost < budget)?;
-    field.root_of_unity(plan.size.len.ilog2())?;
-    Some(plan.run(&PlainNtt::new(field, plan.size.len), product))
+        layer_cost: 0.6 * product_cost,
+        pass_cost: 0.7 * product_cost,
+        term_cost: product_cost,
+    }
 }

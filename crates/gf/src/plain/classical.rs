@@ -1,6 +1,7 @@
 //! The schoolbook product and Karatsuba's, over any field.
 
 use super::scalars::Scalars;
+use super::schoenhage::{self, karatsuba_cost};
 use crate::product::Extent;
 
 /// Adds the coefficients of a·b from `start` on to `sum`, in the fewest calls of a slice kernel.
@@ -34,7 +35,10 @@ pub(crate) fn add_product<F: Scalars>(
 /// The length below which Karatsuba's additions cost more than they save, measured on the BN254 scalars.
 const KARATSUBA_CUTOFF: usize = 16;
 
-/// As [`add_product`], in about n^1.58 products.
+/// Schönhage's product never wins below this length, so it is not planned.
+const SCHOENHAGE_FLOOR: usize = 256;
+
+/// As [`add_product`], in about n^1.58 products, until Schönhage's method takes fewer.
 pub(super) fn add_karatsuba<F: Scalars>(
     field: &F,
     sum: &mut [F::Elem],
@@ -62,6 +66,12 @@ pub(super) fn add_karatsuba<F: Scalars>(
     if short.len() <= half {
         add_at(0, &whole(short, long_low));
         return add_at(half, &whole(short, long_high));
+    }
+    if short.len() >= SCHOENHAGE_FLOOR
+        && let budget = long.len() as f64 * karatsuba_cost(short.len())
+        && let Some(product) = schoenhage::multiply(field, [short, long], &whole, budget)
+    {
+        return add_at(0, &product);
     }
     let (short_low, short_high) = short.split_at(half);
     let (low, high) = (whole(short_low, long_low), whole(short_high, long_high));

@@ -1,6 +1,6 @@
 //! The NTT, for any field that names its roots of unity.
 
-use super::scalars::Scalars;
+use super::scalars::{Scalars, inner_product};
 use crate::product::{Size, Transform};
 
 /// The NTT in a field's own slice methods, with values in bit-reversed order.
@@ -82,11 +82,7 @@ impl<F: Scalars> Transform for PlainNtt<'_, F> {
         stride: usize,
         terms: usize,
     ) {
-        let field = self.field;
-        for (i, out) in out.iter_mut().enumerate() {
-            let products = (0..terms).map(|term| field.mul(&a[term * stride + i], &b[term * stride + i]));
-            *out = products.fold(field.zero(), |sum, product| field.add(&sum, &product));
-        }
+        inner_product(self.field, out, [a, b], stride, terms);
     }
 
     fn inverse(&self, x: &mut [F::Elem], _: Size, start: usize, out: &mut [F::Elem]) {

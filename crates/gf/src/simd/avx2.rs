@@ -1,4 +1,4 @@
-//! AVX2 with 128-bit carry-less products: Haswell, Zen and later.
+//! AVX2 with carry-less products: Haswell, Zen and later.
 
 use std::arch::x86_64::*;
 use std::mem::transmute;
@@ -8,13 +8,17 @@ use crate::word::Bits;
 
 /// Proof that the CPU has the instructions that `enable` lists.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Avx2(());
+pub(crate) struct Avx2 {
+    /// Whether it also has VPCLMULQDQ, as from Zen 3 and Alder Lake on.
+    wide_clmul: bool,
+}
 
 type V = __m256i;
 
 impl Avx2 {
     pub(super) fn detect() -> Option<Self> {
-        (is_x86_feature_detected!("avx2") && is_x86_feature_detected!("pclmulqdq")).then_some(Self(()))
+        (is_x86_feature_detected!("avx2") && is_x86_feature_detected!("pclmulqdq"))
+            .then(|| Self { wide_clmul: is_x86_feature_detected!("vpclmulqdq") })
     }
 
     intrinsics! {
@@ -39,6 +43,32 @@ impl Avx2 {
             }
         }
     }
+}
+
+/// The carry-less products of the even lanes, and of the odd ones. An intrinsic would not be inlined without a second
+/// copy of every kernel.
+///
+/// # Safety
+///
+/// The CPU must have VPCLMULQDQ.
+#[target_feature(enable = "avx2")]
+#[inline]
+unsafe fn wide_clmul(a: V, b: V) -> (V, V) {
+    let (even, odd);
+    // SAFETY: the caller vouches for the instruction, which touches only the registers named. The block is not
+    // `pure`, so it is never moved out of the caller's test.
+    unsafe {
+        std::arch::asm!(
+            "vpclmulqdq {even}, {a}, {b}, 0x00",
+            "vpclmulqdq {odd}, {a}, {b}, 0x11",
+            a = in(ymm_reg) a,
+            b = in(ymm_reg) b,
+            even = out(ymm_reg) even,
+            odd = lateout(ymm_reg) odd,
+            options(nomem, nostack, preserves_flags),
+        );
+    }
+    (even, odd)
 }
 
 impl Simd for Avx2 {
@@ -108,9 +138,19 @@ impl Simd for Avx2 {
         self.split_sums((self.mul_halves(a, b), odd)).1
     }
 
+    fn carryless_cost(self) -> f64 {
+        if self.wide_clmul { 0.4 } else { 0.7 }
+    }
+
     #[inline(always)]
     fn products(self, a: V, b: V) -> (V, V) {
         (self.mul_halves(a, b), self.mul_halves(self.odd(a), self.odd(b)))
+    }
+
+    /// With a shift here, LLVM recognises the whole product and takes it lane by lane.
+    #[inline(always)]
+    fn high_to_low(self, a: V) -> V {
+        self.odd(a)
     }
 
     #[inline(always)]
@@ -160,12 +200,16 @@ impl Simd for Avx2 {
         }
         fn reduce_half(self, a: V, p: V) -> V { _mm256_min_epu32(a, _mm256_sub_epi32(a, p)) }
         fn mul_halves(self, a: V, b: V) -> V { _mm256_mul_epu32(a, b) }
-        fn clmul(self, a: V, b: V) -> (V, V) {
+        fn sort_halves(self, a: V, b: V) -> (V, V) { (_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b)) }
+        fn clmul_unsorted(self, a: V, b: V) -> (V, V) {
+            if self.wide_clmul {
+                return wide_clmul(a, b);
+            }
             let (a0, a1) = (_mm256_castsi256_si128(a), _mm256_extracti128_si256::<1>(a));
             let (b0, b1) = (_mm256_castsi256_si128(b), _mm256_extracti128_si256::<1>(b));
             let even = _mm256_set_m128i(_mm_clmulepi64_si128::<0x00>(a1, b1), _mm_clmulepi64_si128::<0x00>(a0, b0));
             let odd = _mm256_set_m128i(_mm_clmulepi64_si128::<0x11>(a1, b1), _mm_clmulepi64_si128::<0x11>(a0, b0));
-            (_mm256_unpacklo_epi64(even, odd), _mm256_unpackhi_epi64(even, odd))
+            (even, odd)
         }
         fn clmul_words(self, a: u64, b: u64) -> u128 {
             transmute::<__m128i, u128>(_mm_clmulepi64_si128::<0>(_mm_cvtsi64_si128(a as i64), _mm_cvtsi64_si128(b as i64)))
@@ -193,5 +237,25 @@ impl Simd for Avx2 {
             (low, _mm256_packus_epi16(_mm256_srli_epi16::<8>(a), _mm256_srli_epi16::<8>(b)))
         }
         fn join_bytes(self, low: V, high: V) -> (V, V) { (_mm256_unpacklo_epi8(low, high), _mm256_unpackhi_epi8(low, high)) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::simd::Portable;
+
+    /// The laws of the fields reach only the wider one, where the CPU has it.
+    #[test]
+    fn both_widths_of_carryless_product_agree_with_software() {
+        let Some(found) = Avx2::detect() else { return };
+        let words: Vec<u64> = (1..=8).map(|i| 0x9e37_79b9_7f4a_7c15_u64.wrapping_pow(i)).collect();
+        for simd in [found, Avx2 { wide_clmul: false }] {
+            let (product, mut low, mut high) =
+                (simd.clmul(simd.load(&words), simd.load(&words[4..])), [0; 4], [0; 4]);
+            simd.store(&mut low, product.0);
+            simd.store(&mut high, product.1);
+            assert!((0..4).all(|i| (low[i], high[i]) == Portable.clmul(words[i], words[4 + i])));
+        }
     }
 }

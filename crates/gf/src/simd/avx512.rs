@@ -136,6 +136,10 @@ impl Simd for Avx512 {
         self.split_sums((self.mul_halves(a, b), odd)).1
     }
 
+    fn carryless_cost(self) -> f64 {
+        0.2
+    }
+
     #[inline(always)]
     fn products(self, a: V, b: V) -> (V, V) {
         (self.mul_halves(a, b), self.mul_halves(self.odd(a), self.odd(b)))
@@ -172,10 +176,10 @@ impl Simd for Avx512 {
         fn reduce_half(self, a: V, p: V) -> V { _mm512_min_epu32(a, _mm512_sub_epi32(a, p)) }
         fn mul_halves(self, a: V, b: V) -> V { _mm512_mul_epu32(a, b) }
         fn mul_low64(self, a: V, b: V) -> V { _mm512_mullo_epi64(a, b) }
-        fn clmul(self, a: V, b: V) -> (V, V) {
-            let (even, odd) = (_mm512_clmulepi64_epi128::<0x00>(a, b), _mm512_clmulepi64_epi128::<0x11>(a, b));
-            (_mm512_unpacklo_epi64(even, odd), _mm512_unpackhi_epi64(even, odd))
+        fn clmul_unsorted(self, a: V, b: V) -> (V, V) {
+            (_mm512_clmulepi64_epi128::<0x00>(a, b), _mm512_clmulepi64_epi128::<0x11>(a, b))
         }
+        fn sort_halves(self, a: V, b: V) -> (V, V) { (_mm512_unpacklo_epi64(a, b), _mm512_unpackhi_epi64(a, b)) }
         fn clmul_words(self, a: u64, b: u64) -> u128 {
             transmute::<__m128i, u128>(_mm_clmulepi64_si128::<0>(_mm_cvtsi64_si128(a as i64), _mm_cvtsi64_si128(b as i64)))
         }

@@ -4,6 +4,8 @@ use std::fmt;
 use std::sync::LazyLock;
 
 use super::instructions::Simd;
+#[cfg(target_arch = "aarch64")]
+use super::neon;
 #[cfg(target_arch = "x86_64")]
 use super::{avx2, avx512};
 use crate::Error;
@@ -19,6 +21,8 @@ pub(crate) enum Token {
     Avx2(avx2::Avx2),
     #[cfg(target_arch = "x86_64")]
     Avx512(avx512::Avx512),
+    #[cfg(target_arch = "aarch64")]
+    Neon(neon::Neon),
 }
 
 impl Backend {
@@ -29,12 +33,14 @@ impl Backend {
             avx512::Avx512::detect().map(Token::Avx512),
             #[cfg(target_arch = "x86_64")]
             avx2::Avx2::detect().map(Token::Avx2),
+            #[cfg(target_arch = "aarch64")]
+            neon::Neon::detect().map(Token::Neon),
             Some(Token::Portable),
         ];
         tokens.into_iter().flatten().map(Self).collect()
     }
 
-    /// `avx512`, `avx2` or `portable`.
+    /// `avx512`, `avx2`, `neon` or `portable`.
     pub fn name(self) -> &'static str {
         match self.0 {
             Token::Portable => "portable",
@@ -42,6 +48,8 @@ impl Backend {
             Token::Avx2(_) => "avx2",
             #[cfg(target_arch = "x86_64")]
             Token::Avx512(_) => "avx512",
+            #[cfg(target_arch = "aarch64")]
+            Token::Neon(_) => "neon",
         }
     }
 
@@ -62,11 +70,7 @@ impl Backend {
 
     /// The nanoseconds for one lane of a carry-less product, which the portable back end does in software.
     pub(crate) fn carryless_cost(self) -> f64 {
-        match self.bytes() {
-            64 => 0.2,
-            32 => 0.7,
-            _ => 8.0,
-        }
+        dispatch!(self, |simd| simd.carryless_cost())
     }
 
     /// The width of one register.
@@ -100,27 +104,22 @@ impl fmt::Debug for Backend {
 macro_rules! dispatch {
     ($backend:expr, |$simd:ident| $body:expr) => {
         match $backend.0 {
-            $crate::simd::Token::Portable => {
-                let $simd = $crate::simd::Portable;
-                $crate::simd::Simd::enable(
-                    $simd,
-                    #[inline(always)]
-                    || $body,
-                )
-            }
+            $crate::simd::Token::Portable => dispatch!(@on $crate::simd::Portable, $simd, $body),
             #[cfg(target_arch = "x86_64")]
-            $crate::simd::Token::Avx2($simd) => $crate::simd::Simd::enable(
-                $simd,
-                #[inline(always)]
-                || $body,
-            ),
+            $crate::simd::Token::Avx2(token) => dispatch!(@on token, $simd, $body),
             #[cfg(target_arch = "x86_64")]
-            $crate::simd::Token::Avx512($simd) => $crate::simd::Simd::enable(
-                $simd,
-                #[inline(always)]
-                || $body,
-            ),
+            $crate::simd::Token::Avx512(token) => dispatch!(@on token, $simd, $body),
+            #[cfg(target_arch = "aarch64")]
+            $crate::simd::Token::Neon(token) => dispatch!(@on token, $simd, $body),
         }
     };
+    (@on $token:expr, $simd:ident, $body:expr) => {{
+        let $simd = $token;
+        $crate::simd::Simd::enable(
+            $simd,
+            #[inline(always)]
+            || $body,
+        )
+    }};
 }
 pub(crate) use dispatch;

@@ -9,7 +9,7 @@ macro_rules! inlined {
 pub(crate) use inlined;
 
 /// Defines [`Simd`] methods from expressions in the intrinsics of the token's instruction set.
-#[cfg(target_arch = "x86_64")]
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 macro_rules! intrinsics {
     ($(fn $name:ident($token:ident, $($argument:ident: $type:ty),*) -> $output:ty $body:block)*) => {$(
         #[inline(always)]
@@ -19,7 +19,7 @@ macro_rules! intrinsics {
         }
     )*};
 }
-#[cfg(target_arch = "x86_64")]
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 pub(super) use intrinsics;
 
 /// A GF(2)-linear map of a byte, in the form that each back end applies.
@@ -75,6 +75,9 @@ pub(crate) trait Simd: Copy {
     /// Calls `kernel` with the instructions enabled.
     fn enable<R>(self, kernel: impl FnOnce() -> R) -> R;
 
+    /// The nanoseconds for one lane of `clmul`.
+    fn carryless_cost(self) -> f64;
+
     /// The first `N` words, over and over. `N` is a power of two up to the number of lanes.
     fn repeat32<const N: usize>(self, words: &[u32]) -> Self::V32;
     /// As many words as there are and fit, then zeros.
@@ -118,8 +121,10 @@ pub(crate) trait Simd: Copy {
     /// The products of the low halves.
     fn mul_halves(self, a: Self::V64, b: Self::V64) -> Self::V64;
     fn mul_low64(self, a: Self::V64, b: Self::V64) -> Self::V64;
-    /// The low and the high words of the carry-less products.
-    fn clmul(self, a: Self::V64, b: Self::V64) -> (Self::V64, Self::V64);
+    /// The carry-less products over two registers, in an order that `sort_halves` undoes.
+    fn clmul_unsorted(self, a: Self::V64, b: Self::V64) -> (Self::V64, Self::V64);
+    /// The low and the high words of those products, or of their sums.
+    fn sort_halves(self, a: Self::V64, b: Self::V64) -> (Self::V64, Self::V64);
     /// One carry-less product.
     fn clmul_words(self, a: u64, b: u64) -> u128;
     fn zip64(self, a: Self::V64, b: Self::V64) -> (Self::V64, Self::V64);
@@ -143,9 +148,22 @@ pub(crate) trait Simd: Copy {
         self.repeat64::<1>(&[word])
     }
 
+    /// The low and the high words of the carry-less products.
+    #[inline(always)]
+    fn clmul(self, a: Self::V64, b: Self::V64) -> (Self::V64, Self::V64) {
+        let (a, b) = self.clmul_unsorted(a, b);
+        self.sort_halves(a, b)
+    }
+
+    /// The high half of each lane in its low half, and anything above it.
+    #[inline(always)]
+    fn high_to_low(self, a: Self::V64) -> Self::V64 {
+        self.shr64(a, 32)
+    }
+
     #[inline(always)]
     fn mul_high64(self, a: Self::V64, b: Self::V64) -> Self::V64 {
-        let (a_high, b_high) = (self.shr64(a, 32), self.shr64(b, 32));
+        let (a_high, b_high) = (self.high_to_low(a), self.high_to_low(b));
         let first = self.add64(self.mul_halves(a_high, b), self.shr64(self.mul_halves(a, b), 32));
         let second = self.add64(self.mul_halves(a, b_high), self.and(first, self.splat64(u32::MAX.into())));
         self.add64(self.mul_halves(a_high, b_high), self.add64(self.shr64(first, 32), self.shr64(second, 32)))

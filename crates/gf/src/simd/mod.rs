@@ -9,6 +9,10 @@ mod avx2;
 mod avx512;
 mod backend;
 mod instructions;
+#[cfg(target_arch = "aarch64")]
+mod neon;
+#[cfg(feature = "plonky3")]
+pub(crate) mod plonky3;
 mod portable;
 
 pub use backend::Backend;

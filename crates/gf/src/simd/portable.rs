@@ -24,6 +24,7 @@ impl Simd for Portable {
     }
 
     inlined! {
+        fn carryless_cost(self) -> f64 { 8.0 }
         fn repeat32<const N: usize>(self, words: &[u32]) -> u32 { words[0] }
         fn load32(self, words: &[u32]) -> u32 { words.first().copied().unwrap_or(0) }
         fn store32(self, words: &mut [u32], v: u32) { if let Some(word) = words.first_mut() { *word = v } }
@@ -60,7 +61,8 @@ impl Simd for Portable {
         fn mul_halves(self, a: u64, b: u64) -> u64 { u64::from(a as u32) * u64::from(b as u32) }
         fn mul_low64(self, a: u64, b: u64) -> u64 { a.wrapping_mul(b) }
         fn mul_high64(self, a: u64, b: u64) -> u64 { ((u128::from(a) * u128::from(b)) >> 64) as u64 }
-        fn clmul(self, a: u64, b: u64) -> (u64, u64) {
+        fn sort_halves(self, a: u64, b: u64) -> (u64, u64) { (a, b) }
+        fn clmul_unsorted(self, a: u64, b: u64) -> (u64, u64) {
             let product = carryless_product(a, b);
             (product as u64, (product >> 64) as u64)
         }
