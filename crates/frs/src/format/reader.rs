@@ -9,7 +9,8 @@ use super::raw::symbol_bits;
 
 /// The bytes asked of the source at a time.
 const CHUNK: usize = 1 << 16;
-const BYTE_ORDER_MARK: [u8; 3] = [0xef, 0xbb, 0xbf];
+/// What UTF-8 passes over beside ASCII: the byte-order mark, and the no-break space of a web page.
+const BLANKS: [&[u8]; 2] = ["\u{feff}".as_bytes(), "\u{a0}".as_bytes()];
 /// Ends a file of DOS.
 const END_MARK: u8 = 0x1a;
 
@@ -84,8 +85,8 @@ enum State {
     /// Just after one `/`.
     Slash,
     Comment,
-    /// After so many bytes of a byte-order mark.
-    Mark(usize),
+    /// After so many bytes of one of the [`BLANKS`].
+    Blank(&'static [u8], usize),
 }
 
 #[derive(Debug, Default)]
@@ -115,9 +116,9 @@ impl Scanner {
             (State::Prefix, ..) => return Err(self.mistake("`0x` has no digits")),
             (State::Slash, b'/', _) => State::Comment,
             (State::Slash, ..) => return Err(self.stray(b'/')),
-            (State::Mark(2), ..) if byte == BYTE_ORDER_MARK[2] => State::Data,
-            (State::Mark(1), ..) if byte == BYTE_ORDER_MARK[1] => State::Mark(2),
-            (State::Mark(_), ..) => return Err(self.stray(BYTE_ORDER_MARK[0])),
+            (State::Blank(blank, seen), ..) if byte != blank[seen] => return Err(self.stray(blank[0])),
+            (State::Blank(blank, seen), ..) if seen + 1 < blank.len() => State::Blank(blank, seen + 1),
+            (State::Blank(..), ..) => State::Data,
             (_, b'\n' | b'\r', _) => {
                 self.check_pair()?;
                 (self.line, self.commas) = (self.line + u64::from(byte == b'\r' || !after_return), 1);
@@ -139,8 +140,10 @@ impl Scanner {
             b' ' | b'\t' | 0x0b | 0x0c | b':' | b',' | b';' | b'"' | b'\'' | END_MARK => State::Data,
             b'#' => State::Comment,
             b'/' => State::Slash,
-            _ if byte == BYTE_ORDER_MARK[0] => State::Mark(1),
-            _ => return Err(self.stray(byte)),
+            _ => State::Blank(
+                BLANKS.into_iter().find(|blank| blank[0] == byte).ok_or_else(|| self.stray(byte))?,
+                1,
+            ),
         };
         self.check_pair().map(|()| state)
     }

@@ -47,6 +47,7 @@ fn hex_reads_the_same_however_it_was_saved() {
         "00a1ff0b",
         "00 A1 FF 0B\r\n",
         "00:a1:Ff:0b",
+        "00\u{a0}a1\u{a0}ff 0b",
         "0x00, 0xa1,\r0XFF, 0x0b,,\n",
         "0x000xa10xff0x0b",
         "\u{feff}# größe\n0x00a1\t// ff\n\n\"ff\";\"0b\"\n\u{1a}",
