@@ -3,6 +3,7 @@
 use listdec_frs::gf::BigUint;
 use serde::{Serialize, Serializer};
 
+use crate::error::Status;
 use crate::symbols::Symbols;
 
 /// For each column, the candidate columns.
@@ -67,6 +68,13 @@ impl Serialize for Word {
     }
 }
 
+/// Points of `length` symbols each: an x, and one value of each polynomial.
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct Points {
+    pub(crate) symbols: Symbols,
+    pub(crate) length: usize,
+}
+
 /// A message on a list, with its codeword if that was asked for.
 #[derive(Serialize)]
 pub(crate) struct Entry {
@@ -89,6 +97,8 @@ impl Entry {
 pub(crate) enum Merit {
     Errors(Vec<usize>),
     Score(u64),
+    Points(Vec<usize>),
+    Cost(u64),
 }
 
 impl Merit {
@@ -96,7 +106,8 @@ impl Merit {
     pub(crate) fn rank(&self) -> u64 {
         match self {
             Self::Errors(errors) => errors.len() as u64,
-            Self::Score(score) => !score,
+            Self::Score(value) | Self::Cost(value) => !value,
+            Self::Points(points) => !(points.len() as u64),
         }
     }
 }
@@ -107,6 +118,19 @@ pub(crate) struct List {
     #[serde(flatten)]
     pub(crate) bound: Bound,
     pub(crate) list: Vec<Entry>,
+    /// In soft decoding, what only a lower cost lists.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(crate) missed: Vec<Entry>,
+}
+
+impl List {
+    pub(crate) fn new(bound: Bound, list: Vec<Entry>) -> Self {
+        Self { bound, list, missed: Vec::new() }
+    }
+
+    pub(crate) fn status(&self) -> Status {
+        if self.list.is_empty() { Status::EmptyList } else { Status::Done }
+    }
 }
 
 /// What it takes to be on a list.
@@ -115,4 +139,5 @@ pub(crate) struct List {
 pub(crate) enum Bound {
     Radius(usize),
     Threshold(u64),
+    Agree(usize),
 }

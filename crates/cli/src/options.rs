@@ -21,6 +21,16 @@ pub(crate) struct DecoderOptions {
     #[arg(long, value_name = "COLUMNS", value_delimiter = ',')]
     #[serde(default, deserialize_with = "typed::list")]
     pub(crate) erased: Option<Vec<Item>>,
+    /// Columns known to be right: only codewords that agree there are listed
+    #[arg(long, value_name = "COLUMNS", value_delimiter = ',')]
+    #[serde(default, deserialize_with = "typed::list")]
+    pub(crate) trusted: Option<Vec<Item>>,
+    /// The way of searching, which reaches any radius that can be paid for
+    #[arg(long)]
+    pub(crate) search: Option<Search>,
+    /// Whether Q takes the derivative of a Reed–Solomon message
+    #[arg(long, value_name = "0|1")]
+    pub(crate) derivatives: Option<usize>,
     /// The symbols in a window, from 1 to the fold
     #[arg(short, value_name = "S")]
     pub(crate) s: Option<usize>,
@@ -67,6 +77,16 @@ pub(crate) struct DecoderOptions {
     #[arg(skip)]
     #[serde(skip)]
     pub(crate) stages: Option<Stages>,
+    #[arg(skip)]
+    #[serde(skip)]
+    pub(crate) known: Known,
+}
+
+/// The erased and the trusted columns, with their ranges written out.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Known {
+    pub(crate) erased: Vec<usize>,
+    pub(crate) trusted: Vec<usize>,
 }
 
 /// Declares the names that users type for the variants of a library's enum.
@@ -88,6 +108,7 @@ macro_rules! choices {
     };
 }
 
+choices!(Search for frs::Search: Locators, Messages, Guesses, None);
 choices!(Windows for frs::Windows: Columns, Sliding);
 choices!(Engine for frs::Engine: Dense, Iterative, Fast);
 choices!(Roots for frs::Roots: Linear, Lifting, Extension);
@@ -140,6 +161,9 @@ impl DecoderOptions {
         Self {
             radius: self.radius.or(file.radius),
             erased: self.erased.or(file.erased),
+            trusted: self.trusted.or(file.trusted),
+            search: self.search.or(file.search),
+            derivatives: self.derivatives.or(file.derivatives),
             s: self.s.or(file.s),
             multiplicity: self.multiplicity.or(file.multiplicity),
             y_degree: self.y_degree.or(file.y_degree),
@@ -152,9 +176,21 @@ impl DecoderOptions {
         }
     }
 
-    /// The erased ones among so many columns.
-    pub(crate) fn erased(&self, columns: usize) -> Result<Vec<usize>, Error> {
-        typed::positions("erased", self.erased.as_deref().unwrap_or_default(), columns)
+    /// These options for a code of so many columns.
+    pub(crate) fn for_columns(self, columns: usize) -> Result<Self, Error> {
+        let positions = |name, items: &Option<Vec<Item>>| {
+            typed::positions(name, items.as_deref().unwrap_or_default(), columns)
+        };
+        let known = Known {
+            erased: positions("erased", &self.erased)?,
+            trusted: positions("trusted", &self.trusted)?,
+        };
+        Ok(Self { known, ..self })
+    }
+
+    /// The options with a progress bar, which is wiped when they and their decoder are dropped.
+    pub(crate) fn watched(self) -> Self {
+        Self { stages: Stages::on_terminal(), ..self }
     }
 
     /// The options of a folded, Reed–Solomon or Parvaresh–Vardy decoder.
@@ -163,6 +199,9 @@ impl DecoderOptions {
             return Err(Error::usage("`method` and `inner-radius` take a concatenated or expander code"));
         }
         let options = set(common!(self, frs::Options), self.windows, frs::Options::windows);
+        let options = set(options, self.search, frs::Options::search);
+        let options = set(options, self.derivatives, frs::Options::derivatives);
+        let options = options.erased(self.known.erased.clone()).trusted(self.known.trusted.clone());
         Ok(set(options, self.threshold, frs::Options::threshold))
     }
 
@@ -170,6 +209,12 @@ impl DecoderOptions {
     pub(crate) fn concatenated(&self) -> Result<concat::Options, Error> {
         if matches!(self.windows, Some(Windows::Sliding)) {
             return Err(Error::usage("`windows` cannot be sliding, since the outer decoder is given lists"));
+        }
+        let searches = !matches!(self.search, None | Some(Search::None));
+        if searches || self.derivatives > Some(0) || self.trusted.is_some() {
+            return Err(Error::usage(
+                "`search`, `derivatives` and `trusted` take a code without an inner part",
+            ));
         }
         let options = set(common!(self, concat::Options), self.method, concat::Options::method);
         Ok(set(options, self.inner_radius, concat::Options::inner_radius))

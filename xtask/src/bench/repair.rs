@@ -6,7 +6,7 @@ use std::time::Instant;
 use anyhow::{Result, ensure};
 use listdec_frs::channel::Channel;
 use listdec_frs::stream::{Blocks, Layout, Totals};
-use listdec_frs::{BinaryField, FoldedReedSolomon};
+use listdec_frs::{BinaryField, FoldedReedSolomon, Interleaved};
 
 use super::best_of;
 use super::decodes::PATIENCE;
@@ -42,6 +42,26 @@ pub(super) fn ccsds(errors: usize) -> Result<Option<f64>> {
     let (seconds, _) = best_of(PATIENCE, || {
         output.clear();
         repair_ccsds(&stream[..], &mut output)
+    })?;
+    ensure!(output == data, "the data did not come back");
+    Ok(Some(seconds))
+}
+
+/// Ten shares of 2^20 bytes for k = 4, of which three are false.
+pub(super) fn shares() -> Result<Option<f64>> {
+    let build = || -> Result<_> {
+        let row = FoldedReedSolomon::on_points(Bytes::new(8)?, Vec::from_iter(1..=10), 4)?;
+        Ok(Interleaved::new(&row, 1 << 20)?)
+    };
+    let (code, mut channel, mut output) = (build()?, Channel::new(1), Vec::new());
+    let data = channel.message(code.field(), 4 << 20);
+    let mut word = code.encode(&data)?;
+    channel.corrupt(code.field(), &mut word, 3)?;
+    let stream = Vec::from_iter(word);
+    let (seconds, _) = best_of(PATIENCE, || {
+        let code = build()?;
+        output.clear();
+        Ok(Blocks::new(&code).repair(&[&code.decoder(3)?], &stream[..], &mut output, |_| Ok(()))?)
     })?;
     ensure!(output == data, "the data did not come back");
     Ok(Some(seconds))

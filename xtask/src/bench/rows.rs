@@ -125,6 +125,7 @@ pub(super) const ROWS: &[Row] = &[
     row(LIBFEC_ROW, Target::None, libfec),
     row("repair, 40,000 CCSDS blocks, clean", Target::Y(30.0), || repair::ccsds(0)),
     row("repair, 40,000 CCSDS blocks, 16 errors each", Target::Y(100.0), || repair::ccsds(16)),
+    row("repair, 10 shares of 2^20 bytes, three false", Target::Y(30.0), repair::shares),
     row("repair, 510 MB through a pipe, within 100 MB", Target::None, repair::pipe),
     row("BN254, 1000 points, k 334, 333 errors", Target::Y(100.0), || secret_shares(1000, 334, 333)),
     row("zyablov, slowest of 28 planned words", Target::Y(5000.0), ready::zyablov),

@@ -60,6 +60,14 @@ pub(crate) trait Recovery {
     fn recover(&self, lists: Lists, options: &DecoderOptions) -> Result<List, Error>;
 
     fn soft_decode(&self, weights: Weights<u32>, options: &DecoderOptions) -> Result<List, Error>;
+
+    /// The same from real weights, as multiplicities of this cost.
+    fn soft_decode_weights(
+        &self,
+        weights: Weights<f64>,
+        cost: u64,
+        options: &DecoderOptions,
+    ) -> Result<List, Error>;
 }
 
 /// The settings of a simulation.

@@ -27,6 +27,11 @@ impl<F: FiniteField> Family for Concatenated<F, dyn WideCode> {
         self.designed_distance()
     }
 
+    fn gamma(&self) -> Option<F::Elem> {
+        let (field, points) = (self.outer().field(), self.outer().points());
+        points.get(1).filter(|gamma| field.powers(gamma, points.len()) == points).cloned()
+    }
+
     fn aimed(simulation: Run<'_, Self>, aim: Aim) -> Option<Run<'_, Self>> {
         Some(simulation.channel(aim))
     }

@@ -130,7 +130,13 @@ impl<C: Family> AnyCode for C {
     }
 
     fn repairer(&self, options: &DecoderOptions, codewords: bool) -> Result<Repairer<'_>, Error> {
-        let erased = options.erased(self.shape().columns)?;
+        // A short last block moves the columns. Erasures move with them, but trusted columns cannot.
+        let mut options = options.clone();
+        let erased = std::mem::take(&mut options.known.erased);
+        let layout = match self.layout() {
+            Layout::HighFirst if !options.known.trusted.is_empty() => Layout::Systematic,
+            layout => layout,
+        };
         let unique = self.least_distance().saturating_sub(erased.len() + 1) / 2;
         let radius = options.radius.unwrap_or(unique);
         let to_radius = |radius| {
@@ -140,8 +146,7 @@ impl<C: Family> AnyCode for C {
         // A codeword within the unique radius is the nearest, so most blocks need no more.
         let first = (radius > unique).then(|| to_radius(unique).ok()).flatten();
         Ok(Box::new(move |Stream { name, input, output, depth }, report| {
-            let blocks =
-                Blocks::new(self).layout(self.layout()).depth(depth).erased(&erased).codewords(codewords);
+            let blocks = Blocks::new(self).layout(layout).depth(depth).erased(&erased).codewords(codewords);
             let decoders = Vec::from_iter(first.iter().chain([&last]));
             ended(name, blocks.repair(&decoders, input, output, report).map(drop))
         }))

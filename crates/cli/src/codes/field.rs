@@ -10,7 +10,7 @@ use crate::error::Error;
 use crate::symbols::Symbols;
 
 /// Evaluates an expression with the field inside an `AnyField` of at most 2^64 elements, and refuses a larger one.
-macro_rules! with_field {
+macro_rules! with_word_field {
     ($any:expr, |$field:ident| $body:expr) => {
         match $any {
             listdec_frs::gf::AnyField::Bytes($field) => $body,
@@ -21,7 +21,7 @@ macro_rules! with_field {
         }
     };
 }
-pub(crate) use with_field;
+pub(crate) use with_word_field;
 
 /// The modulus of an extension field, as the integer whose base-p digits are its coefficients.
 pub(super) fn modulus<F: FiniteField>(field: &F) -> Option<BigUint> {
@@ -51,5 +51,10 @@ pub(super) fn word<A: Numbered>(alphabet: &A, entries: &Array2<A::Entry>) -> Wor
 
 pub(super) fn near<F: FiniteField>(field: &F, radius: usize, list: Vec<frs::Found<F::Elem>>) -> List {
     let entry = |found: frs::Found<_>| Entry::new(pack(field, &found.message), Merit::Errors(found.errors));
-    List { bound: Bound::Radius(radius), list: list.into_iter().map(entry).collect() }
+    List::new(Bound::Radius(radius), list.into_iter().map(entry).collect())
+}
+
+pub(super) fn scored<F: FiniteField>(field: &F, threshold: u64, list: Vec<frs::Scored<F::Elem>>) -> List {
+    let entry = |found: frs::Scored<_>| Entry::new(pack(field, &found.message), Merit::Score(found.score));
+    List::new(Bound::Threshold(threshold), list.into_iter().map(entry).collect())
 }

@@ -1,79 +1,72 @@
 //! The library's codes over one field, behind one trait, so that what is built on them is compiled once a field.
 
-use listdec_frs::traits::{Code, ListDecoder};
-use listdec_frs::weights::Weighted;
+use listdec_frs::traits::Code;
 use listdec_frs::{
-    Error, Field, FiniteField, FoldedReedSolomon, Found, List, Options, ParvareshVardy, Planner, Scored,
-    Shape,
+    Decoder, Error, FiniteField, FoldedReedSolomon, Found, Interleaved, List, Multiplicity, Options,
+    ParvareshVardy, Planner, Shape,
 };
 
-pub(super) type Elem<F> = <F as Field>::Elem;
-pub(super) type BoxedDecoder<F> = Box<dyn ListDecoder<Symbol = Elem<F>, Entry = Elem<F>, Error = Error>>;
+type Recover<'a, E> = Box<dyn Fn(&[Vec<Vec<E>>], &Options) -> Result<List<Found<E>>, Error> + 'a>;
 
 pub(crate) trait Kind<F: FiniteField>: Code<Field = F, Alphabet = F, Error = Error> {
     fn planner(&self) -> Planner;
 
-    fn decoder(&self, options: &Options) -> Result<BoxedDecoder<F>, Error>;
+    fn decoder(&self, options: &Options) -> Result<Decoder<F>, Error>;
 
-    /// The shape of the folded code that has the same distance and radii.
+    /// The shape, if its radii are those of this code.
     fn radii(&self) -> Option<Shape> {
         Some(self.shape())
     }
 
     fn distance(&self) -> usize {
-        self.radii().unwrap_or(self.shape()).distance()
+        self.shape().distance()
     }
 
-    fn recoverable(&self) -> Option<&dyn Recoverable<F::Elem>> {
+    fn recover(&self) -> Option<Recover<'_, F::Elem>> {
+        None
+    }
+
+    /// The code as the one kind that has soft decoding.
+    fn as_folded(&self) -> Option<&FoldedReedSolomon<F>> {
         None
     }
 }
 
-pub(crate) trait Recoverable<E> {
-    fn recover(&self, lists: &[Vec<Vec<E>>], options: &Options) -> Result<List<Found<E>>, Error>;
+/// Implements the methods that a code has under the same names.
+macro_rules! delegate {
+    ($($recover:ident)?) => {
+        fn planner(&self) -> Planner {
+            self.planner()
+        }
 
-    /// `None` where this kind has no soft decoder.
-    fn soft_decode(&self, _: &[Weighted<E, u32>], _: &Options) -> Option<Result<List<Scored<E>>, Error>> {
-        None
-    }
+        fn decoder(&self, options: &Options) -> Result<Decoder<F>, Error> {
+            self.decoder_with(options)
+        }
+
+        $(fn $recover(&self) -> Option<Recover<'_, F::Elem>> {
+            Some(Box::new(|lists, options| self.$recover(lists, options)))
+        })?
+    };
 }
 
 impl<F: FiniteField> Kind<F> for FoldedReedSolomon<F> {
-    fn planner(&self) -> Planner {
-        self.planner()
-    }
+    delegate!(recover);
 
-    fn decoder(&self, options: &Options) -> Result<BoxedDecoder<F>, Error> {
-        Ok(Box::new(self.decoder_with(options)?))
-    }
-
-    fn recoverable(&self) -> Option<&dyn Recoverable<F::Elem>> {
+    fn as_folded(&self) -> Option<&Self> {
         Some(self)
     }
 }
 
-impl<F: FiniteField> Recoverable<F::Elem> for FoldedReedSolomon<F> {
-    fn recover(&self, lists: &[Vec<Vec<F::Elem>>], options: &Options) -> Result<List<Found<F::Elem>>, Error> {
-        self.recover(lists, options)
-    }
+impl<F: FiniteField> Kind<F> for Interleaved<F> {
+    delegate!(recover);
+}
 
-    fn soft_decode(
-        &self,
-        weights: &[Weighted<F::Elem, u32>],
-        options: &Options,
-    ) -> Option<Result<List<Scored<F::Elem>>, Error>> {
-        Some(self.soft_decode(weights, options))
-    }
+impl<F: FiniteField> Kind<F> for Multiplicity<F> {
+    delegate!(recover);
 }
 
 impl<F: FiniteField> Kind<F> for ParvareshVardy<F> {
-    fn planner(&self) -> Planner {
-        self.planner()
-    }
-
-    fn decoder(&self, options: &Options) -> Result<BoxedDecoder<F>, Error> {
-        Ok(Box::new(self.decoder_with(options)?))
-    }
+    delegate!();
 
     fn radii(&self) -> Option<Shape> {
         None

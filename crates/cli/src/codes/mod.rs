@@ -5,6 +5,7 @@
 
 mod any;
 mod concatenated;
+mod dealers;
 mod family;
 mod field;
 mod folded;
@@ -12,6 +13,7 @@ mod kinds;
 mod reports;
 
 pub(crate) use any::{AnyCode, AnyDecoder, Model, Stream, Trials};
-pub(crate) use field::with_field;
+pub(crate) use dealers::reconstruct;
+pub(crate) use field::with_word_field;
 pub(crate) use folded::Algebraic;
 pub(crate) use reports::folded_report;

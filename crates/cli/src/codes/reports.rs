@@ -1,13 +1,15 @@
 //! The facts that `plan` and `design` print.
 
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use listdec_concat::inner::WideCode;
 use listdec_concat::{self as concat, Concatenated, bounds};
 use listdec_frs::gf::BigUint;
-use listdec_frs::{FiniteField, Plan, Shape};
+use listdec_frs::{FiniteField, Missed, Plan, Shape, SoftList};
 
 use crate::data::Size;
 use crate::error::Error;
-use crate::output::Report;
+use crate::output::{Report, note};
 use crate::symbols::Number;
 
 /// The plan of a code over one field, with the radii of a folded code of the shape `radii` if it has them.
@@ -17,7 +19,34 @@ pub(crate) fn folded_report(size: &Size, radii: Option<Shape>, plan: &Plan, eras
     add_guarantee(&mut report, size, plan.radius, erasures);
     add_setting(&mut report, plan);
     add_cost(&mut report, plan.work, plan.memory);
+    report.add("worst_work", plan.worst_work, "operations for the hardest word");
+    add_outlook(&mut report, plan.guaranteed, plan.log2_chance());
     report
+}
+
+/// Warns, once in a run, where entries of a list may mean nothing.
+pub(super) fn note_chance(plan: &Plan) {
+    static NOTED: AtomicBool = AtomicBool::new(false);
+    if let Some(log2) =
+        plan.log2_chance().filter(|_| plan.fills_by_chance() && !NOTED.swap(true, Ordering::Relaxed))
+    {
+        let entries = if log2 < 20.0 { format!("{:.2}", log2.exp2()) } else { format!("2^{log2:.0}") };
+        note(format_args!(
+            "note: at radius {}, chance alone puts {entries} entries on a list on average, so check them by other means",
+            plan.radius
+        ));
+    }
+}
+
+/// Says what lower costs were tried in soft decoding, and what they found.
+pub(super) fn note_costs<E>(result: &SoftList<E>) {
+    if !result.lower_costs.is_empty() {
+        let costs = Vec::from_iter(result.lower_costs.iter().map(u64::to_string)).join(", ");
+        note(format_args!("note: a lower cost can list other codewords, so these were tried too: {costs}"));
+    }
+    for Missed { cost, .. } in &result.missed {
+        note(format_args!("note: --cost {cost} lists a codeword that this higher cost does not"));
+    }
 }
 
 fn add_radii(report: &mut Report, size: &Size, shape: Shape, erasures: usize) {
@@ -66,6 +95,7 @@ pub(super) fn concatenated_report<F: FiniteField>(
         add_levels(&mut report, code, plan);
     }
     add_cost(&mut report, plan.work, plan.memory);
+    add_outlook(&mut report, plan.levels().all(|level| level.outer.guaranteed), None);
     Ok(report)
 }
 
@@ -120,6 +150,8 @@ fn add_guarantee(report: &mut Report, size: &Size, radius: usize, erasures: usiz
 
 fn add_setting(report: &mut Report, plan: &Plan) {
     let name = |choice: &dyn std::fmt::Debug| format!("{choice:?}").to_lowercase();
+    report.add("search", name(&plan.search), "");
+    report.add("derivatives", plan.derivatives, "of the message in Q");
     report.add("s", plan.window, "symbols in a window");
     report.add("multiplicity", plan.multiplicity, "at each window, r");
     report.add("y_degree", plan.y_degree, "the cap on the degree in Y, L");
@@ -129,6 +161,11 @@ fn add_setting(report: &mut Report, plan: &Plan) {
     report.add("constraints", plan.constraints, "on Q");
     report.add("degree", plan.degree, "the weighted degree of Q");
     report.add_huge("list_bound", &plan.list_bound, "no list is longer");
+}
+
+fn add_outlook(report: &mut Report, guaranteed: bool, log2_chance: Option<f64>) {
+    report.add("guaranteed", guaranteed, "whether every word can be finished within the limits");
+    report.add("log2_chance", log2_chance, "of the entries that a random word has on its list");
 }
 
 fn add_cost(report: &mut Report, work: u64, memory: u64) {

@@ -3,17 +3,15 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use listdec_frs::weights;
 
 use crate::codes::AnyCode;
-use crate::data::{List, Weights};
+use crate::data::List;
 use crate::description::CodeArguments;
 use crate::error::{Error, Status};
 use crate::format::FormatArgument;
 use crate::input::Input;
 use crate::options::{DecoderOptions, amount};
 use crate::output::Printable;
-use crate::output::progress::Stages;
 
 #[derive(Args)]
 pub(crate) struct Decode {
@@ -59,11 +57,6 @@ pub(crate) struct Soft {
     decoder: DecoderOptions,
 }
 
-/// The options with a progress bar, which is wiped when they and their decoder are dropped.
-fn watched(options: DecoderOptions) -> DecoderOptions {
-    DecoderOptions { stages: Stages::on_terminal(), ..options }
-}
-
 #[derive(Args)]
 struct Listing {
     /// Give each entry's codeword too
@@ -76,16 +69,17 @@ impl Listing {
         for entry in list.list.iter_mut().filter(|_| self.codewords) {
             entry.codeword = Some(code.encode(&entry.message)?);
         }
-        list.print(json).map(|()| if list.list.is_empty() { Status::EmptyList } else { Status::Done })
+        list.print(json).map(|()| list.status())
     }
 }
 
 impl Decode {
     pub(crate) fn run(self, json: bool) -> Result<Status, Error> {
-        let (code, options) = self.code.with_decoder(self.decoder)?;
+        let (code, mut options) = self.code.with_decoder(self.decoder)?;
         let mut word = Input::open(&self.word)?.format(self.format.format).word(&code.size())?;
-        word.erase(&options.erased(code.size().columns)?);
-        let near = code.decoder(&watched(options), word.erasures.len())?(&word)?;
+        word.erase(&options.known.erased);
+        options.known.erased.clone_from(&word.erasures);
+        let near = code.decoder(&options.watched(), word.erasures.len())?(&word)?;
         self.listing.show(&*code, near, json)
     }
 }
@@ -94,11 +88,8 @@ impl Recover {
     pub(crate) fn run(self, json: bool) -> Result<Status, Error> {
         let (code, options) = self.code.with_decoder(self.decoder)?;
         let recovery = code.recovery("list recovery")?;
-        if options.erased.is_some() {
-            return Err(Error::usage("list recovery takes no `erased`: write [] for such a column"));
-        }
         let lists = Input::open(&self.lists)?.lists(&code.size())?;
-        let near = recovery.recover(lists, &watched(options))?;
+        let near = recovery.recover(lists, &options.watched())?;
         self.listing.show(&*code, near, json)
     }
 }
@@ -116,35 +107,20 @@ impl Soft {
             return Err(Error::usage(format_args!("soft decoding needs -s, from 1 to {}", size.fold)));
         };
         let input = Input::open(&self.weights)?;
-        let erased = options.erased(size.columns)?;
-        let multiplicities = match self.cost {
-            None => without(input.multiplicities(&size)?, &erased),
-            Some(cost) => rounded(without(input.real_weights(&size)?, &erased), size.fold, s, cost)?,
-        };
         // The multiplicities already say how much to spend, so the degree in Y is uncapped unless more is said.
         let uncapped = self.threshold.is_none() && options.effort.is_none();
         let multiplicity = options.multiplicity.or(uncapped.then_some(1));
         let options =
             DecoderOptions { radius: None, threshold: self.threshold, s: Some(s), multiplicity, ..options };
-        let heavy = recovery.soft_decode(multiplicities, &watched(options))?;
+        let heavy = match self.cost {
+            None => recovery.soft_decode(input.multiplicities(&size)?, &options.watched()),
+            Some(cost) => {
+                // No cost is spent on an erased column.
+                let mut weights = input.real_weights(&size)?;
+                options.known.erased.iter().for_each(|&column| weights[column].clear());
+                recovery.soft_decode_weights(weights, cost, &options.watched())
+            }
+        }?;
         self.listing.show(&*code, heavy, json)
     }
-}
-
-/// An erased column has no weight.
-fn without<W>(mut weights: Weights<W>, erased: &[usize]) -> Weights<W> {
-    erased.iter().for_each(|&column| weights[column].clear());
-    weights
-}
-
-/// Kötter and Vardy's rule. It asks of a candidate only its length, so each is stood in for by its place.
-fn rounded(weights: Weights<f64>, fold: usize, s: usize, cost: u64) -> Result<Weights<u32>, Error> {
-    let places = weights.iter().map(|column| {
-        Vec::from_iter(column.iter().zip(0u32..).map(|((_, weight), place)| (vec![place; fold], *weight)))
-    });
-    let multiplicities = weights::multiplicities(&Vec::from_iter(places), s, cost)?;
-    let columns = weights.into_iter().zip(multiplicities);
-    Ok(columns
-        .map(|(old, new)| old.into_iter().zip(new).map(|(old, new)| (old.0, new.1)).collect())
-        .collect())
 }

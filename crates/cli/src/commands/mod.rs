@@ -4,6 +4,7 @@ mod decode;
 mod demo;
 mod encode;
 mod plan;
+mod reconstruct;
 mod repair;
 mod simulate;
 
@@ -31,6 +32,8 @@ pub(crate) enum Command {
     Recover(decode::Recover),
     /// List every codeword whose columns have enough weight
     Soft(decode::Soft),
+    /// List every tuple of polynomials through enough of some points
+    Reconstruct(reconstruct::Reconstruct),
     /// Measure success rate, list size and time against the number of errors
     Simulate(simulate::Simulate),
     /// Add up the CSV of simulations that ran ranges of the trials
@@ -43,6 +46,7 @@ impl Command {
             Self::Decode(command) => return command.run(json),
             Self::Repair(command) => return command.run(json),
             Self::Recover(command) => return command.run(json),
+            Self::Reconstruct(command) => return command.run(json),
             Self::Soft(command) => return command.run(json),
             Self::Demo(command) => command.run(json),
             Self::Plan(command) => command.run(json),

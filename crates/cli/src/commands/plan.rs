@@ -30,9 +30,13 @@ pub(crate) struct Plan {
 impl Plan {
     pub(crate) fn run(self, json: bool) -> Result<(), Error> {
         let (code, options) = self.code.with_decoder(self.decoder)?;
-        let erased = options.erased(code.size().columns)?;
+        if self.erasures > 0 && !options.known.erased.is_empty() {
+            return Err(Error::usage(
+                "give --erasures for any columns or `erased` for known ones, but not both",
+            ));
+        }
         match self.list_size {
-            None => code.plan(&options, self.erasures.saturating_add(erased.len())),
+            None => code.plan(&options, self.erasures.max(options.known.erased.len())),
             Some(list_size) => code.recovery("list recovery")?.plan(&options, list_size),
         }?
         .print(json)

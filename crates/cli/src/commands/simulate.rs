@@ -110,9 +110,9 @@ impl Simulate {
     pub(crate) fn run(self, json: bool) -> Result<(), Error> {
         let model = self.model()?;
         let (code, options) = self.code.with_decoder(self.decoder.clone())?;
-        if options.erased.is_some() {
+        if options.erased.is_some() || options.trusted.is_some() {
             return Err(Error::usage(
-                "a simulation draws its own columns: give --erasures in place of `erased`",
+                "a simulation damages any column, so it takes --erasures, but no `erased` or `trusted`",
             ));
         }
         let errors = self.error_counts(code.size().columns.saturating_sub(self.erasures))?;

@@ -9,7 +9,7 @@ use ndarray::Array2;
 use serde::Deserialize;
 
 use super::folded::FoldedDescription;
-use crate::codes::{AnyCode, with_field};
+use crate::codes::{AnyCode, with_word_field};
 use crate::error::Error;
 use crate::input::Integer;
 use crate::limits;
@@ -86,10 +86,12 @@ impl InnerDescription {
                 Arc::new(TableCode::new(alphabet, &matrix("codewords", &codewords)?)?)
             }
             Self::Folded(code) => {
-                with_field!(code.field()?, |field| Arc::new(FoldedCode::new(code.over(field)?)?))
+                with_word_field!(code.field()?, |field| Arc::new(FoldedCode::new(code.over(field)?)?))
             }
             Self::Wide(code) => {
-                return with_field!(code.field()?, |field| Ok(Arc::new(WideFolded::new(code.over(field)?)?)));
+                return with_word_field!(code.field()?, |field| Ok(Arc::new(WideFolded::new(
+                    code.over(field)?
+                )?)));
             }
         }))
     }
@@ -118,7 +120,7 @@ pub(super) fn build(
         return Err(in_outer(Error::usage(format_args!("level {level} has another field than level 0"))));
     }
     let field = fields.into_iter().next().ok_or_else(|| Error::usage("`outer` has no level"))?;
-    with_field!(field, |field| {
+    with_word_field!(field, |field| {
         // Each is built before the library counts them, so their words together are held to the limit.
         let (mut codes, mut fold) = (Vec::new(), 0);
         for outer in outers {

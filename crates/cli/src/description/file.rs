@@ -9,7 +9,8 @@ use serde::Deserialize;
 use serde::de::{DeserializeOwned, IgnoredAny};
 
 use super::concatenated::{self, GraphDescription, InnerDescription};
-use super::folded::{FoldedDescription, ParvareshVardyDescription};
+use super::folded::{self, FoldedDescription};
+use super::parvaresh_vardy::ParvareshVardyDescription;
 use crate::codes::AnyCode;
 use crate::error::{Error, Mistake};
 use crate::input::Input;
@@ -37,6 +38,7 @@ const READY: &[(&str, &str)] = &[
 enum Kind {
     Folded,
     ReedSolomon,
+    Multiplicity,
     ParvareshVardy,
     Concatenated,
     Expander,
@@ -107,17 +109,15 @@ fn read(input: Input<'_>, changes: &FoldedDescription) -> Result<Loaded, Error> 
         return Err(source.mistake(version.span().start, &cause));
     }
     let Head { kind } = source.parse()?;
+    let over_one_field = |kind| {
+        let Simple::<FoldedDescription> { mut code, decoder, .. } = source.parse()?;
+        code.kind = Some(kind);
+        Ok::<_, Error>((code.changed(changes).and_then(|code| code.build()), decoder))
+    };
     let (code, options) = match kind {
-        Kind::Folded | Kind::ReedSolomon => {
-            let Simple::<FoldedDescription> { code, decoder, .. } = source.parse()?;
-            let code = match code.fold {
-                Some(fold @ 2..) if kind == Kind::ReedSolomon => {
-                    Err(Error::usage(format_args!("a `fold` of {fold} needs the `kind` \"folded\"")))
-                }
-                _ => code.changed(changes).and_then(|code| code.build()),
-            };
-            (code, decoder)
-        }
+        Kind::Folded => over_one_field(folded::Kind::Folded)?,
+        Kind::ReedSolomon => over_one_field(folded::Kind::ReedSolomon)?,
+        Kind::Multiplicity => over_one_field(folded::Kind::Multiplicity)?,
         _ if changes.has_changes() => {
             return Err(Error::usage("this kind of code cannot be changed by options").within(source.name));
         }

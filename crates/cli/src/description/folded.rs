@@ -1,10 +1,9 @@
-//! Folded, Reed–Solomon and Parvaresh–Vardy codes, as options or as a table of a code file.
+//! Folded and Reed–Solomon codes and their relatives, as options or as a table of a code file.
 
-use clap::Args;
+use clap::{Args, ValueEnum};
 use listdec_frs::gf::{AnyField, with_field};
-use listdec_frs::poly::PolyRing;
 use listdec_frs::stream::Layout;
-use listdec_frs::{Basis, FiniteField, FoldedReedSolomon, ParvareshVardy, Shape};
+use listdec_frs::{Basis, Convention, FiniteField, FoldedReedSolomon, Interleaved, Multiplicity, Shape};
 use serde::Deserialize;
 
 use crate::codes::{Algebraic, AnyCode};
@@ -12,9 +11,23 @@ use crate::error::Error;
 use crate::input::typed::{self, Item, Typed, elements};
 use crate::limits;
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(super) enum Kind {
+    /// A column holds the values at M points in a row
+    Folded,
+    /// The same with a fold of 1
+    ReedSolomon,
+    /// A column holds the Hasse derivatives of orders 0 to M − 1 at one point
+    Multiplicity,
+}
+
 #[derive(Args, Clone, Debug, Default, Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
 pub(crate) struct FoldedDescription {
+    /// What a column holds [default: folded]
+    #[arg(long)]
+    #[serde(skip)]
+    pub(super) kind: Option<Kind>,
     /// The order of the field, such as 257, 2^8, 2^255-19 or bn254
     #[arg(long, value_name = "Q", required_unless_present = "code")]
     field: Option<Typed>,
@@ -29,7 +42,7 @@ pub(crate) struct FoldedDescription {
     columns: Option<usize>,
     /// The symbols in a column [default: 1, a Reed–Solomon code]
     #[arg(long, value_name = "M")]
-    pub(super) fold: Option<usize>,
+    fold: Option<usize>,
     /// The symbols in a message
     #[arg(short, value_name = "K", required_unless_present = "code")]
     k: Option<usize>,
@@ -41,6 +54,21 @@ pub(crate) struct FoldedDescription {
     #[arg(long, value_name = "B")]
     #[serde(alias = "first_root")]
     first_root: Option<u64>,
+    /// With --first-root: lowest degree first, so the parity and then the data
+    #[arg(long)]
+    #[serde(default, alias = "low_first")]
+    low_first: bool,
+    /// With --first-root: the last symbol is the value of the rest at the generator's next root
+    #[arg(long)]
+    #[serde(default)]
+    extended: bool,
+    /// The message is the first k symbols of the word
+    #[arg(long)]
+    #[serde(default)]
+    systematic: bool,
+    /// This many Reed–Solomon codewords, with one symbol of each in a column
+    #[arg(long, value_name = "C")]
+    interleave: Option<usize>,
     /// A generalised code: one nonzero constant for each symbol of a word
     #[arg(long, value_name = "A,B,…", value_delimiter = ',')]
     #[serde(default, deserialize_with = "typed::list")]
@@ -52,8 +80,20 @@ pub(crate) struct FoldedDescription {
 }
 
 /// The options that make a code of their own. The others may also change that of a file.
-pub(super) const DEFINING: [&str; 8] =
-    ["field", "modulus", "gamma", "fold", "k", "points", "first_root", "multipliers"];
+pub(super) const DEFINING: [&str; 12] = [
+    "field",
+    "modulus",
+    "gamma",
+    "fold",
+    "k",
+    "points",
+    "first_root",
+    "multipliers",
+    "kind",
+    "low_first",
+    "extended",
+    "systematic",
+];
 
 fn required<T>(name: &str, value: Option<T>) -> Result<T, Error> {
     value.ok_or_else(|| Error::usage(format_args!("`{name}` is missing")))
@@ -65,7 +105,7 @@ pub(crate) fn field(order: &Typed, modulus: Option<&Typed>) -> Result<AnyField, 
 }
 
 /// The shape of a code that may have points, if it is within the command's limit.
-fn shape<F: FiniteField>(
+pub(super) fn shape<F: FiniteField>(
     field: &F,
     columns: Option<usize>,
     points: Option<&[Item]>,
@@ -90,12 +130,13 @@ impl FoldedDescription {
 
     /// Whether this has an option that changes the code of a file.
     pub(super) fn has_changes(&self) -> bool {
-        self.columns.is_some() || self.basis.is_some()
+        self.columns.is_some() || self.basis.is_some() || self.interleave.is_some()
     }
 
-    /// This code of a file, shortened or in another basis as the options say.
+    /// This code of a file, shortened, interleaved or in another basis as the options say.
     pub(super) fn changed(mut self, options: &Self) -> Result<Self, Error> {
         self.basis = options.basis.clone().or(self.basis);
+        self.interleave = options.interleave.or(self.interleave);
         let Some(columns) = options.columns else { return Ok(self) };
         if self.first_root.is_none() || self.multipliers.is_some() {
             return Err(Error::usage(
@@ -121,99 +162,96 @@ impl FoldedDescription {
     }
 
     fn algebraic<F: FiniteField>(&self, field: F) -> Result<Algebraic<F>, Error> {
-        let code = self.folded(field.clone())?;
+        let shape = self.shape(&field)?;
+        let is_multiplicity = self.kind == Some(Kind::Multiplicity);
+        let row = self
+            .folded(field.clone(), if is_multiplicity { Shape { fold: 1, k: 1, ..shape } } else { shape })?;
         let gamma = match (&self.points, &self.gamma) {
             (Some(_), _) => None,
             (_, Some(gamma)) => Some(gamma.element(&field, "gamma")?),
-            _ => field.generator().or_else(|| code.points().get(1).cloned()),
+            _ => field.generator().or_else(|| row.points().get(1).cloned()),
         };
-        let layout = match (self.first_root, &self.multipliers) {
-            (Some(_), None) => Layout::HighFirst,
-            (Some(_), Some(_)) => Layout::Systematic,
-            (None, _) => Layout::Mixed,
+        let layout = match (self.first_root, self.low_first, self.systematic) {
+            (Some(_), false, _) => Layout::HighFirst,
+            (_, _, true) => Layout::Systematic,
+            (_, true, _) => Layout::LowFirst { parity: shape.columns - shape.k - usize::from(self.extended) },
+            _ => Layout::Mixed,
         };
         let basis =
             self.basis.as_ref().map(|basis| elements(&field, "a basis element", basis)).transpose()?;
-        let basis = basis.map(|basis| Basis::new(field, &basis)).transpose()?;
-        Ok(Algebraic { basis, layout, gamma, ..Algebraic::new(code) })
+        let basis = basis.map(|basis| Basis::new(field.clone(), &basis)).transpose()?;
+        let code = match self.interleave {
+            Some(rows) => Algebraic::new(Interleaved::new(&row, rows)?),
+            None if is_multiplicity => {
+                Algebraic::new(Multiplicity::on_points(field, row.points().to_vec(), shape.fold, shape.k)?)
+            }
+            None => Algebraic::new(row),
+        };
+        Ok(Algebraic { basis, layout, gamma, ..code })
     }
 
     /// The code as a part of another.
     pub(super) fn over<F: FiniteField>(&self, field: F) -> Result<FoldedReedSolomon<F>, Error> {
-        if self.basis.is_some() {
-            return Err(Error::usage("a part of a code cannot have a `basis`"));
+        if self.basis.is_some() || self.interleave.is_some() {
+            return Err(Error::usage("a part of a code cannot have `basis` or `interleave`"));
         }
-        self.folded(field)
+        self.folded(field.clone(), self.shape(&field)?)
     }
 
-    fn folded<F: FiniteField>(&self, field: F) -> Result<FoldedReedSolomon<F>, Error> {
+    /// The shape before any interleaving, if the options fit together and the code is within the limit.
+    fn shape<F: FiniteField>(&self, field: &F) -> Result<Shape, Error> {
         let (fold, k) = (self.fold.unwrap_or(1), required("k", self.k)?);
-        let shape = shape(&field, self.columns, self.points.as_deref(), fold, k)?;
+        let shape = shape(field, self.columns, self.points.as_deref(), fold, k)?;
+        limits::check_length(shape.columns, self.interleave.unwrap_or(1), limits::symbols(&field.order()))?;
+        if fold > 1 && self.kind == Some(Kind::ReedSolomon) {
+            return Err(Error::usage(format_args!("a `fold` of {fold} needs the `kind` \"folded\"")));
+        }
+        if (self.low_first || self.extended) && self.first_root.is_none() {
+            return Err(Error::usage("`low-first` and `extended` need a `first-root`"));
+        }
+        let multiplicity = ("a multiplicity code", self.kind == Some(Kind::Multiplicity));
         let (points, first_root) =
             (("`points`", self.points.is_some()), ("`first-root`", self.first_root.is_some()));
-        let (gamma, folded) = (("`gamma`", self.gamma.is_some()), ("a `fold` above 1", shape.fold > 1));
-        let conflicts = [(points, gamma), (points, first_root), (points, folded), (first_root, folded)];
-        if let Some(((one, _), (other, _))) = conflicts.into_iter().find(|(one, other)| one.1 && other.1) {
-            return Err(Error::usage(format_args!("{one} cannot be used with {other}")));
+        let (interleave, folded) =
+            (("`interleave`", self.interleave.is_some()), ("a `fold` above 1", fold > 1 && !multiplicity.1));
+        let conflicts = [
+            (points, ("`gamma`", self.gamma.is_some())),
+            (points, first_root),
+            (points, folded),
+            (first_root, folded),
+            (interleave, folded),
+            (interleave, multiplicity),
+            (first_root, multiplicity),
+            (("`systematic`", self.systematic), multiplicity),
+            (("`multipliers`", self.multipliers.is_some()), multiplicity),
+        ];
+        match conflicts.into_iter().find(|(one, other)| one.1 && other.1) {
+            Some(((one, _), (other, _))) => {
+                Err(Error::usage(format_args!("{one} cannot be used with {other}")))
+            }
+            None => Ok(shape),
         }
+    }
 
+    fn folded<F: FiniteField>(&self, field: F, shape: Shape) -> Result<FoldedReedSolomon<F>, Error> {
         let gamma = self.gamma.as_ref().map(|gamma| gamma.element(&field, "gamma")).transpose()?;
-        let code = match (&self.points, self.first_root, gamma) {
+        let mut code = match (&self.points, self.first_root, gamma) {
             (Some(points), ..) => {
                 FoldedReedSolomon::on_points(field.clone(), elements(&field, "a point", points)?, shape.k)
             }
             (_, Some(first_root), gamma) => {
                 let gamma = required("gamma", gamma.or_else(|| field.generator()))?;
-                FoldedReedSolomon::conventional(field, shape.columns, shape.k, gamma, first_root)
+                let convention = Convention::new(first_root);
+                let convention = if self.low_first { convention.low_first() } else { convention };
+                let convention = if self.extended { convention.extended() } else { convention };
+                FoldedReedSolomon::conventional_with(field, shape.columns, shape.k, gamma, convention)
             }
             (.., Some(gamma)) => FoldedReedSolomon::with_gamma(field, shape, gamma),
             _ => FoldedReedSolomon::new(field, shape),
         }?;
-        match &self.multipliers {
-            Some(multipliers) => {
-                Ok(code.with_multipliers(&elements(code.field(), "a multiplier", multipliers)?)?)
-            }
-            None => Ok(code),
+        if let Some(multipliers) = &self.multipliers {
+            code = code.with_multipliers(&elements(code.field(), "a multiplier", multipliers)?)?;
         }
-    }
-}
-
-#[derive(Debug, Deserialize)]
-#[serde(deny_unknown_fields, rename_all = "kebab-case")]
-pub(super) struct ParvareshVardyDescription {
-    field: Typed,
-    modulus: Option<Typed>,
-    columns: Option<usize>,
-    /// The entries in a column.
-    order: usize,
-    k: usize,
-    /// Each entry's polynomial is the one before to this power, modulo E.
-    power: u64,
-    #[serde(default, deserialize_with = "typed::list")]
-    points: Option<Vec<Item>>,
-    /// The coefficients of E, lowest degree first.
-    irreducible: Option<Vec<Item>>,
-}
-
-impl ParvareshVardyDescription {
-    pub(super) fn build(&self) -> Result<Box<dyn AnyCode>, Error> {
-        let field = field(&self.field, self.modulus.as_ref())?;
-        with_field!(field, |field| Ok(Box::new(Algebraic::new(self.over(field)?))))
-    }
-
-    fn over<F: FiniteField>(&self, field: F) -> Result<ParvareshVardy<F>, Error> {
-        let shape = shape(&field, self.columns, self.points.as_deref(), self.order, self.k)?;
-        let (points, irreducible) = match (&self.points, &self.irreducible) {
-            (None, None) => return Ok(ParvareshVardy::new(field, shape, self.power)?),
-            (Some(points), Some(irreducible)) => (points, irreducible),
-            _ => return Err(Error::usage("give both `points` and `irreducible`, or neither")),
-        };
-        let modulus = PolyRing::new(field.clone()).trimmed(elements(&field, "a coefficient", irreducible)?);
-        if modulus.degree() != Some(self.k) {
-            let (k, degree) = (self.k, modulus.degree().unwrap_or(0));
-            return Err(Error::usage(format_args!("`k` is {k}, but `irreducible` has degree {degree}")));
-        }
-        let points = elements(&field, "a point", points)?;
-        Ok(ParvareshVardy::with_modulus(field, points, self.order, modulus, self.power)?)
+        Ok(if self.systematic { code.systematic()? } else { code })
     }
 }

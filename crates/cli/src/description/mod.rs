@@ -3,11 +3,12 @@
 mod concatenated;
 mod file;
 mod folded;
+mod parvaresh_vardy;
 
 use std::path::PathBuf;
 
 use clap::Args;
-pub(crate) use folded::FoldedDescription;
+pub(crate) use folded::{FoldedDescription, field};
 
 use crate::codes::AnyCode;
 use crate::error::Error;
@@ -34,9 +35,11 @@ impl CodeArguments {
         &self,
         given: DecoderOptions,
     ) -> Result<(Box<dyn AnyCode>, DecoderOptions), Error> {
-        match &self.code {
-            Some(path) => file::load(path, &self.folded).map(|(code, options)| (code, given.or(options))),
-            None => Ok((self.folded.build()?, given)),
-        }
+        let (code, options) = match &self.code {
+            Some(path) => file::load(path, &self.folded).map(|(code, options)| (code, given.or(options)))?,
+            None => (self.folded.build()?, given),
+        };
+        let columns = code.size().columns;
+        Ok((code, options.for_columns(columns)?))
     }
 }

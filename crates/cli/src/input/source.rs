@@ -13,7 +13,7 @@ use super::parser::Parser;
 use super::stream::TextStream;
 use super::table::Table;
 use super::text::{self, Text};
-use crate::data::{Lists, Size, Weights, Word};
+use crate::data::{Lists, Points, Size, Weights, Word};
 use crate::error::{Error, Mistake};
 use crate::format::Format;
 use crate::limits;
@@ -69,6 +69,10 @@ impl<'a> Input<'a> {
             }
             _ => Ok(Word::new(self.exactly(&size.alphabet, length, "word", "`repair`")?, size.fold)),
         }
+    }
+
+    pub(crate) fn points(self, field: &BigUint) -> Result<Points, Error> {
+        self.parse(field, |parser| Table::read(parser, limits::symbols(field), &["points"])?.points())
     }
 
     pub(crate) fn lists(self, size: &Size) -> Result<Lists, Error> {

@@ -1,11 +1,11 @@
-//! Words and messages.
+//! Words, messages and points.
 //!
 //! Every layout comes down to entries in rows. A row is a line, or the inside of an innermost bracket.
 //! The rows are then held against the size that the code expects.
 
 use super::lexer::Token;
 use super::parser::Parser;
-use crate::data::{Size, Word};
+use crate::data::{Points, Size, Word};
 use crate::error::Mistake;
 use crate::output::count;
 use crate::symbols::{Number, Symbols};
@@ -161,6 +161,24 @@ impl Table {
             return Err(Mistake::new(self.line_of(k), cause));
         }
         Ok(self.entries)
+    }
+
+    /// The rows as points, which all have the length of the first.
+    pub(super) fn points(self) -> Result<Points, Mistake> {
+        let length = self.rows.first().map_or(2, |row| row.length);
+        let odd = self.rows.iter().find(|row| row.length != length || length < 2);
+        let (line, cause) = match (self.erasures.first(), odd) {
+            (Some(&entry), _) => (self.line_of(entry), "a point cannot have an erasure: leave it out".into()),
+            (_, Some(row)) if row.length < 2 => {
+                (row.line, "a point needs an x and at least one value".into())
+            }
+            (_, Some(row)) => {
+                (row.line, format!("the point has {} numbers, but the first has {length}", row.length))
+            }
+            _ if self.length <= self.expected => return Ok(Points { symbols: self.entries, length }),
+            _ => (self.line_of(self.expected), format!("more numbers than the limit of {}", self.expected)),
+        };
+        Err(Mistake::new(line, cause))
     }
 
     /// The entries as a word: a column in each row, or all symbols in one row, or one in each.

@@ -9,7 +9,7 @@ use listdec_frs::gf::BigUint;
 use super::number::{Flaw, natural};
 use super::typed::{self, Item};
 use super::{Input, Integer};
-use crate::data::{Size, Word};
+use crate::data::{Points, Size, Word};
 use crate::error::Error;
 use crate::files::{arbitrary_files, savings};
 use crate::format::Format;
@@ -248,6 +248,29 @@ fn a_table_has_the_weight_of_every_symbol() {
     let is_valid = |(symbol, weight): &(Symbols, f64)| symbol.bytes[0] < 3 && *weight > 0.0;
     let accepted = read.inspect(|all| assert!(all.len() == 3 && all.iter().flatten().all(is_valid))).count();
     assert!(accepted > 500, "{accepted}");
+}
+
+#[test]
+fn points_are_rows_of_one_length() {
+    let read = |input: Input<'_>| input.points(&SIZE.field);
+    let texts = [
+        "0 5 6\n1 7 256\n",
+        "x,y,z\n0,5,6\n\n1,7,256,",
+        "[(0, 5, 6), (1, 7, 256)]",
+        "{\"points\": [[0,5,6],[1,7,256]]}",
+    ];
+    assert_reads(&texts, &Points { symbols: symbols([0, 5, 6, 1, 7, 256]), length: 3 }, read);
+    let cases = [
+        ("0 5 6\n1 7\n", 2, "2 numbers, but the first has 3"),
+        ("0\n5\n", 1, "needs an x and"),
+        ("0 5\n1 ?\n", 2, "erasure"),
+        ("0 5\n257 1\n", 2, "out of range"),
+    ];
+    assert_refuses(&cases, read);
+    let all = arbitrary_files(&texts, 5000).filter_map(|bytes| read(input(&bytes)).ok());
+    let accepted =
+        all.inspect(|points| assert!(points.length > 1 && points.symbols.len() % points.length == 0));
+    assert!(accepted.count() > 500);
 }
 
 #[test]

@@ -25,10 +25,23 @@ impl Printable for List {
             Bound::Threshold(threshold) => {
                 writeln!(out, "# {codewords} with a score of at least {threshold}")
             }
+            Bound::Agree(agree) => {
+                writeln!(
+                    out,
+                    "# {} with at least {}",
+                    count(self.list.len(), "dealer"),
+                    count(agree, "point")
+                )
+            }
         }?;
-        self.list.iter().try_for_each(|Entry { message, merit, codeword }| {
+        self.list.iter().chain(&self.missed).try_for_each(|Entry { message, merit, codeword }| {
             match merit {
                 Merit::Errors(errors) => write_places(out, "error", errors),
+                Merit::Points(points) => write_places(out, "point", points),
+                Merit::Cost(cost) => {
+                    return write!(out, "# listed at cost {cost}: ")
+                        .and_then(|()| write_line(out, message.numbers()));
+                }
                 Merit::Score(score) => writeln!(out, "# score {score}"),
             }?;
             if let Some(codeword) = codeword {

@@ -71,6 +71,7 @@ impl Stages {
                 Stage::Interpolation => "interpolating",
                 Stage::RootFinding => "finding roots",
                 Stage::Pruning => "pruning",
+                Stage::Searching => "searching",
                 _ => "decoding",
             });
         }

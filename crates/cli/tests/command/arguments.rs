@@ -20,7 +20,11 @@ fn bad_parameters_are_named() {
         ("plan --field 13 --columns 4 -k 5", "k is 5"),
         ("plan --field 13 --columns 4", "-k"),
         ("plan --field 2013265921 --columns 65536 --fold 4096 -k 5", "past the limit"),
-        ("plan --field 256 --columns 255 -k 64 --radius 129", "largest that one does is 128"),
+        (
+            "plan --field 256 --columns 255 -k 64 --radius 129 --search none --derivatives 0",
+            "the largest that one does",
+        ),
+        ("plan --field 256 --columns 255 -k 64 --radius 192", "no setting guarantees a radius of 192"),
         ("plan --field 256 --columns 255 -k 64 --radius 120 --max-work 1e3", "--max-work"),
         ("plan --field 256 --columns 255 -k 64 --radius 120 --max-memory 1K", "--max-memory"),
         ("plan --code dvb -k 3", "cannot be used"),

@@ -13,6 +13,7 @@ mod recipes;
 mod saving;
 mod simulation;
 mod streams;
+mod variants;
 
 use std::io::Write;
 use std::path::PathBuf;

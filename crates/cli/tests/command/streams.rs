@@ -9,7 +9,7 @@ fn a_closed_pipe_is_quiet_and_keeps_the_status() {
     let cases = [
         ("encode --field 65537 --columns 65536 -k 2 -", "1 2", 0),
         ("encode --field 65537 --columns 65536 -k 2 --json -", "1 2", 0),
-        ("decode --field 7 --columns 3 -k 1 --radius 0 -", "1 2 3", 1),
+        ("decode --field 13 --columns 3 -k 1 --radius 0 -", "1 2 3", 1),
     ];
     for (arguments, input, status) in cases {
         let mut child = command(arguments).spawn().unwrap();
