@@ -14,8 +14,8 @@ fn a_missing_column_is_filled_with_what_the_decoder_takes() {
 
     std::fs::write(crate::scratch("advice.toml"), SMALL).unwrap();
     let decode = "decode --code advice.toml -";
-    assert_refused(decode, "0 0 0 0 0 0 0 0", "write zeros for a missing one");
-    text(decode, "0 0 0 0 0 0 0 0 0");
+    assert_refused(decode, "0 0 0 0 0 0 0 0", "write `?` for a missing one");
+    text(decode, "0 0 0 0 0 0 0 0 ?");
 }
 
 #[test]
