@@ -47,8 +47,8 @@ impl Census {
             let pivots = left.min(codimension);
             let restriction = PICK + pivots * (prices.inverse + (left + 1.0 - pivots / 2.0) * pass);
             left -= stride * codimension;
-            let line =
-                if left == 1.0 { line_work(prices, window * (1.0 - picked / (picked + 8.0))) } else { 0.0 };
+            let ahead = window * (1.0 - picked / (picked + 8.0));
+            let line = if left == 1.0 { line_work(prices, ahead, 0.7 * ahead) } else { 0.0 };
             work += self.branches(picked) * (stride * restriction + line);
         }
         work
@@ -59,7 +59,7 @@ impl Census {
         let (flats, vectors) = (self.groups * self.flats_in_group, self.dimension + 1.0);
         let equations = flats * self.codimension.min(vectors);
         let levels = self.depth() + 2.0;
-        let tables = 8.0 * MAX_BINS as f64 + 2.0 * prices.order.min(MAX_TABLE as f64);
+        let tables = (8 * MAX_BINS + 4 * MAX_TABLE) as f64;
         prices.bytes * vectors * (4.0 * equations + levels * (equations + vectors + 128.0))
             + 320.0 * flats
             + tables
@@ -96,12 +96,16 @@ impl Census {
     }
 }
 
-/// Counting the points that this many flats cut from a line.
-pub(super) fn line_work(prices: &Prices, flats: f64) -> f64 {
+/// Counting the points that the first `counted` of this many flats cut from a line.
+pub(super) fn line_work(prices: &Prices, flats: f64, counted: f64) -> f64 {
+    let tally = PICK + 2.0 * LOOK * counted;
     if prices.order <= MAX_TABLE as f64 {
-        return LOOK * flats;
+        return tally;
     }
-    prices.inverse + 8.0 * (flats + 1.0).log2() * prices.call + flats * (3.0 * LOOK + 4.0 * prices.pointwise)
+    tally
+        + prices.inverse
+        + 8.0 * (flats + 1.0).log2() * prices.call
+        + flats * (LOOK + 4.0 * prices.pointwise)
 }
 
 /// The logarithm of binom(n, k) for real arguments, by Stirling's series.

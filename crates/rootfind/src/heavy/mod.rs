@@ -142,6 +142,7 @@ impl<'a, F: FiniteField> Arrangement<'a, F> {
             circle: &circle,
             ratios: Ratios::new(field, work),
             needed,
+            rate: needed as f64 / circle.length as f64,
             bonus: self.bonus,
             window: (census.window(&self.meter.prices) / census.groups * circle.length as f64) as u64,
             threads,

@@ -10,7 +10,7 @@ use listdec_gf::{Field, FiniteField};
 
 use super::circle::Circle;
 use super::cost::{LOOK, PICK, line_work};
-use super::line::{Ratios, Tally};
+use super::line::{Pace, Ratios, Tally};
 use crate::Error;
 use crate::limits::Meter;
 
@@ -24,6 +24,8 @@ pub(super) struct Goal<'a, F: FiniteField> {
     pub(super) ratios: Ratios,
     /// The weight that a point needs from the cuts.
     pub(super) needed: u64,
+    /// The same for each unit of the circle's length.
+    pub(super) rate: f64,
     pub(super) bonus: u64,
     /// The length of a window.
     pub(super) window: u64,
@@ -178,14 +180,16 @@ impl<'a, F: FiniteField> Walk<'a, F> {
         if frame.dimension == 1 && weight > 0 && weight < needed {
             let cuts = &circle.cuts[next..frame.end];
             let vectors = [frame.vector(0), frame.vector(1)];
-            let most = self.tally.count(field, &self.goal.ratios, cuts, frame.rows.start, vectors);
-            self.owed += line_work(&self.goal.meter.prices, cuts.len() as f64);
-            if !self.keeps_pace(weight + most, frame.end) {
+            let Goal { rate, .. } = *self.goal;
+            let credit = rate * circle.cuts[self.start].offset as f64 + weight as f64 + 1e-9 * needed as f64;
+            let pace = Pace { rate, credit };
+            let most = self.tally.count(field, &self.goal.ratios, (cuts, pace), frame.rows.start, vectors);
+            self.owed += line_work(&self.goal.meter.prices, cuts.len() as f64, self.tally.len() as f64);
+            let due = pace.due(&circle.cuts[frame.end]);
+            if most.is_none_or(|most| most < due) {
                 return Ok(());
             }
-            let passed = u128::from(circle.cuts[frame.end].offset - circle.cuts[self.start].offset);
-            let share = (u128::from(needed) * passed).div_ceil(circle.length.into()) as u64;
-            (wanted, may_be_held) = (Some(share.saturating_sub(weight)), self.tally.is_degenerate());
+            (wanted, may_be_held) = (Some(due), self.tally.is_degenerate());
         }
         if bonus > 0
             && may_be_held
