@@ -8,29 +8,15 @@
 
 use listdec_gf::Field;
 use listdec_poly::{Poly, PolyRing};
-use ndarray::{Array2, ArrayView2, Axis, arr2};
+use ndarray::{Array2, ArrayView2, Axis};
 
 use crate::Error;
 use crate::basis::{Row, Wanted};
 use crate::error::check_size;
 use crate::rows::Rows;
-use crate::watch::{UNWATCHED, Watch, report};
+use crate::watch::{Watch, report};
 
 type Matrix<E> = Array2<Vec<E>>;
-
-/// The Λ of a least relation Σ Λ\[u\]·sequence\[t + u\] = 0, up to a constant factor.
-///
-/// If the sequence is Σ cⱼ·xⱼ^t over at most half as many xⱼ as it has terms, the roots of Λ are those xⱼ.
-/// This is what Berlekamp and Massey's algorithm finds, here in near-linear time.
-pub fn annihilator<F: Field>(ring: &PolyRing<F>, sequence: &[F::Elem]) -> Result<Poly<F::Elem>, Error> {
-    let field = ring.field();
-    field.check(sequence)?;
-    let (reversed, one): (Vec<_>, _) = (sequence.iter().rev().cloned().collect(), [field.one()]);
-    let series = arr2(&[[&reversed[..]], [&one[..]]]);
-    let wanted = Wanted { degree: usize::MAX, least_only: true };
-    let mut rows = approximant_rows(field, series.view(), sequence.len(), vec![0, 1], wanted, UNWATCHED)?;
-    Ok(ring.trimmed(rows.swap_remove(0).terms.swap_remove(0)))
-}
 
 /// A reduced basis for the rows p with p·`series` ≡ 0 modulo X^`order` and max(deg pᵢ + `shifts`ᵢ) below `degree`.
 ///

@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod annihilator;
 mod approximant;
 mod basis;
 mod constraint;
@@ -19,7 +20,8 @@ mod problem;
 mod rows;
 mod watch;
 
-pub use approximant::{annihilator, approximants};
+pub use annihilator::annihilator;
+pub use approximant::approximants;
 pub use basis::{Basis, Engine};
 pub use constraint::Constraint;
 pub use error::Error;

@@ -15,8 +15,10 @@ pub struct Monomials {
 
 /// binom(a + b, a).
 fn paths(a: u128, b: u128) -> u128 {
+    // The planner calls this in its innermost loop, where a division of 128 bits would show.
+    let divide = |n: u128, i: u128| u64::try_from(n).map_or_else(|_| n / i, |n| (n / i as u64).into());
     (1..=a.min(b))
-        .try_fold(1u128, |product, i| Some(product.checked_mul(a.max(b) + i)? / i))
+        .try_fold(1u128, |product, i| Some(divide(product.checked_mul(a.max(b) + i)?, i)))
         .unwrap_or(u128::MAX)
 }
 
