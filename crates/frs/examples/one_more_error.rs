@@ -6,7 +6,7 @@
 use listdec_frs::channel::Channel;
 use listdec_frs::{BinaryField, Error, FoldedReedSolomon};
 
-const BLOCKS: u64 = 2000;
+const BLOCKS: u64 = 1000;
 const RADII: [usize; 3] = [16, 17, 18];
 
 fn main() -> Result<(), Error> {

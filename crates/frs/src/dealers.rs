@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use listdec_gf::FiniteField;
 
-use crate::{Error, FoldedReedSolomon, Interleaved, Options, Plan};
+use crate::{Error, FoldedReedSolomon, Found, Interleaved, Options, Plan};
 
 /// A tuple of polynomials, and the points that are its shares.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -91,14 +91,17 @@ pub fn reconstruct<F: FiniteField>(
     let lists =
         Vec::from_iter(indices.iter().map(|column| column.iter().map(|i| values(i).to_vec()).collect()));
     let found = code.recover(&lists, &options.clone().radius(radius))?;
-    let dealer = |message: Vec<F::Elem>| {
-        let word = code.encode(&message)?;
-        let own = indices.iter().zip(word.rows());
-        let own = own.filter_map(|(column, share)| column.iter().find(|i| share.iter().eq(values(i))));
-        let mut points = Vec::from_iter(own.copied());
+    let has_choices = indices.len() < points.len();
+    let dealer = |Found { message, errors }| {
+        let word = has_choices.then(|| code.encode(&message)).transpose()?;
+        let is_own =
+            |column: usize, i| word.as_ref().is_none_or(|word| word.row(column).iter().eq(values(i)));
+        let hit = indices.iter().enumerate().filter(|(column, _)| errors.binary_search(column).is_err());
+        let mut points =
+            Vec::from_iter(hit.filter_map(|(column, all)| all.iter().find(|i| is_own(column, i))).copied());
         points.sort_unstable();
         Ok(Dealer { message, points })
     };
-    let dealers = found.list.into_iter().map(|found| dealer(found.message)).collect::<Result<_, Error>>()?;
+    let dealers = found.list.into_iter().map(dealer).collect::<Result<_, Error>>()?;
     Ok(Reconstruction { plan: Some(found.plan), dealers })
 }

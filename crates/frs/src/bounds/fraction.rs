@@ -15,6 +15,26 @@ pub fn johnson(rate: f64) -> Result<f64, Error> {
     large_fold(rate, 1)
 }
 
+/// Reed–Solomon codes where Q takes the derivative, in the limit of large r (Dao, Kominers and Thaler).
+///
+/// With a degree of μ·r in f′ and an agreement of a, a point has r³·∫(a − Ry)²/2R monomials, over y up to μ or a/R. Its
+/// constraints are r³·(μ/2 − ∫(2x − 1)(μ − 1 + x)), over the x up to 1 where both factors are positive.
+pub fn derivative(rate: f64) -> Result<f64, Error> {
+    let johnson = johnson(rate)?;
+    let reaches = |agreement: f64, mu: f64| {
+        let integral = |x: f64| x * (1.0 - mu + x * (mu - 1.5 + x * 2.0 / 3.0));
+        let monomials = agreement.powi(3) - (agreement - rate * mu).max(0.0).powi(3);
+        monomials > 6.0 * rate * rate * (mu / 2.0 - integral(1.0) + integral((1.0 - mu).max(0.5)))
+    };
+    let mus = || (-400..600).map(|step| 1.01f64.powi(step));
+    let (mut reached, mut past) = (johnson, 1.0 - rate);
+    for _ in 0..40 {
+        let middle = reached.midpoint(past);
+        if mus().any(|mu| reaches(1.0 - middle, mu)) { reached = middle } else { past = middle }
+    }
+    Ok(reached)
+}
+
 /// The capacity of list decoding: 1 − R.
 pub fn capacity(rate: f64) -> Result<f64, Error> {
     check_rate(rate)?;

@@ -77,7 +77,8 @@ impl<F: FiniteField> Decoder<F> {
         if word.dim() != (shape.columns, shape.fold) {
             return Err(Error::WordShape { expected: (shape.columns, shape.fold), found: word.dim() });
         }
-        let erased = (!erasures.is_empty()).then(|| self.prepared(erasures)).transpose()?;
+        let is_new = |&column: &usize| self.usual.pipeline.known.of(column) != Status::Erased;
+        let erased = erasures.iter().any(is_new).then(|| self.prepared(erasures)).transpose()?;
         let Prepared { pipeline, syndrome_radius } = &**erased.as_ref().unwrap_or(&self.usual);
         let (word, known) = (word.as_standard_layout(), &pipeline.known);
         let symbols = word.as_slice().expect("the layout is standard");

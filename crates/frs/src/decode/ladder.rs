@@ -20,7 +20,8 @@ pub(crate) fn soft_decode_weights<F: FiniteField>(
     let (field, window) = (code.field(), options.window.unwrap_or(1));
     let is_before =
         |a: &[F::Elem], b: &[F::Elem]| a.len() == 1 && b.len() == 1 && field.compare(&a[0], &b[0]).is_lt();
-    weights.iter().flatten().try_for_each(|(symbols, _)| field.check(symbols))?;
+    let is_stray = |(symbols, _): &&(Vec<F::Elem>, f64)| !symbols.iter().all(|symbol| field.contains(symbol));
+    weights.iter().flatten().filter(is_stray).try_for_each(|(symbols, _)| field.check(symbols))?;
     let ratios = Ratios::new(weights, window, cost, is_before)?;
     let at = |cost: u64, options: &Options| {
         let mut columns = vec![Vec::new(); weights.len()];

@@ -68,7 +68,7 @@ impl Planner {
     /// For an interleaved code, whose rows are the fold. Its k is that of all rows together.
     pub fn interleaved(order: impl Into<BigUint>, shape: Shape) -> Result<Self, Error> {
         shape.check()?;
-        if shape.k % shape.fold != 0 {
+        if !shape.k.is_multiple_of(shape.fold) {
             return Err(Error::out_of_range("k", shape.k, format!("a multiple of the {} rows", shape.fold)));
         }
         let Self(row) = Self::new(order, Shape { fold: 1, k: shape.k / shape.fold, ..shape })?;

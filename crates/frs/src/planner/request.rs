@@ -164,7 +164,7 @@ impl<'a> Request<'a> {
         let holds = |threshold| {
             let priced = self.cheapest(routes, threshold);
             priced.is_some_and(|priced| {
-                is_within(&priced) && self.memory(&priced) <= self.options.max_memory as f64
+                is_within(&priced) && self.memory(&priced) as u64 <= self.options.max_memory
             })
         };
         least(u64::from(self.outline.k() > 0).min(highest)..=highest, holds)
@@ -283,14 +283,14 @@ impl<'a> Request<'a> {
         let (outline, options, highest) = (self.outline, self.options, self.highest_threshold());
         let routes = Routes { ceiling: options.max_work as f64, ..self.routes() };
         let is_paid =
-            |priced: &Priced| priced.work <= options.max_work as f64 && priced.preference.is_finite();
+            |priced: &Priced| priced.work as u64 <= options.max_work && priced.preference.is_finite();
         let lowest = self.lowest_within(&routes, highest, is_paid);
         let lowest = match self.cheapest(&self.routes(), lowest) {
             None => None,
-            Some(priced) if priced.work > options.max_work as f64 => {
+            Some(priced) if priced.work as u64 > options.max_work => {
                 return Error::TooMuchWork { estimate: priced.work as u64, limit: options.max_work };
             }
-            Some(priced) if self.memory(&priced) > options.max_memory as f64 => {
+            Some(priced) if self.memory(&priced) as u64 > options.max_memory => {
                 return Error::TooMuchMemory {
                     estimate: self.memory(&priced) as u64,
                     limit: options.max_memory,

@@ -97,7 +97,10 @@ impl<'a> Routes<'a> {
         }
         let takes_slope = options.derivatives.map_or(self.searches, |count| count > 0) && !self.only_certain;
         let plain = if options.derivatives == Some(1) { None } else { self.settings().cheapest(threshold) };
-        self.better(plain, if takes_slope { outline.with_slope(options, threshold) } else { None })
+        self.better(
+            plain,
+            if takes_slope { outline.with_slope(options, threshold, self.settings().too_many) } else { None },
+        )
     }
 
     /// One linear Q in all rows. Random errors leave one solution up to C/(C+1) of the redundancy.
@@ -267,7 +270,7 @@ impl<'a> Routes<'a> {
         let fits = |other: &&Priced| !self.rank(other).0;
         let next = quick.iter().chain(&certain).find(fits);
         // An ordinary word is never cut off, and a hard one loses only a part of what the next route costs.
-        let patience = next.map_or(f64::INFINITY, |next| (8.0 * work).max(next.work / 4.0));
+        let patience = next.map_or(f64::INFINITY, |next| (8.0 * work).max(next.work / 8.0));
         // The quick route in turn has as much as the certain one would take.
         let attempts = if quick.is_some() { 2.0 } else { 1.0 };
         let worst =

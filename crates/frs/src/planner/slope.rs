@@ -36,7 +36,7 @@ impl Outline {
     }
 
     /// The cheapest setting with a derivative that reaches the threshold.
-    pub(super) fn with_slope(&self, options: &Options, threshold: u64) -> Option<Priced> {
+    pub(super) fn with_slope(&self, options: &Options, threshold: u64, too_many: u64) -> Option<Priced> {
         let weight = self
             .k()
             .checked_sub(1)
@@ -44,6 +44,9 @@ impl Outline {
         let monomials = |y_degree| Monomials { y_variables: 1, y_weight: weight, y_degree };
         let mut best: Option<Priced> = None;
         for r in options.multiplicity.map_or(2..=MAX_MULTIPLICITY, |r| r..=r.min(MAX_MULTIPLICITY)) {
+            if self.candidates().saturating_mul(rank(r.into(), 1)) >= too_many {
+                break;
+            }
             let degree = (u64::from(r) * threshold).checked_sub(1)?;
             let count = |y_degree, m: usize| -> u128 {
                 let left = (0..=m as u64).filter_map(|c| degree.checked_sub(c * (weight as u64 - 1)));

@@ -1,7 +1,7 @@
 //! The paper's formulas, against floating point, counting, and the claims that it makes about them.
 
-use listdec_frs::Shape;
 use listdec_frs::bounds::{self, Parameters, fraction};
+use listdec_frs::{Options, Planner, Shape};
 
 fn rates() -> impl Iterator<Item = f64> {
     (1..1000).map(|i| f64::from(i) / 1000.0)
@@ -89,6 +89,17 @@ fn curves_are_ordered_as_the_introduction_says() {
         assert!((second_order - (1.0 - (4.0 * rate * rate).cbrt()).max(0.0)).abs() < 1e-12);
         assert_eq!(second_order > johnson, rate < 1.0 / 16.0);
         assert_eq!(fraction::linear(rate, 7, 1).map(|x| x as f32), fraction::unique(rate).map(|x| x as f32));
+    }
+}
+
+#[test]
+fn a_derivative_passes_the_johnson_bound_by_what_its_curve_says() {
+    let options = Options::new().derivatives(1).max_work(u64::MAX).max_memory(u64::MAX);
+    for tenths in [1, 3, 5, 7] {
+        let (shape, rate) = (Shape { columns: 100_000, fold: 1, k: 10_000 * tenths }, tenths as f64 / 10.0);
+        let reached = Planner::new(2013265921u32, shape).unwrap().largest_radius(&options).unwrap().unwrap();
+        let (reached, curve) = (reached as f64 / 1e5, fraction::derivative(rate).unwrap());
+        assert!(fraction::johnson(rate).unwrap() < reached && reached < curve && curve < reached + 0.02);
     }
 }
 

@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use listdec_frs::channel::Channel;
 use listdec_frs::ndarray::Array2;
 use listdec_frs::poly::PolyRing;
-use listdec_frs::{Engine, Error, Interleaved, Multiplicity, Options, Planner, Roots, Search, Shape};
+use listdec_frs::{Engine, Error, Interleaved, Multiplicity, Options, Planner, Roots, Search, Shape, Stage};
 
 use crate::words::{self, Kin};
 use crate::{Code, code, field, setting};
@@ -119,13 +119,9 @@ fn a_hard_word_stops_near_the_limit_on_work_and_the_plan_has_said_so() {
     let (limit, most) = (free.plan().work, Arc::new(AtomicU64::new(0)));
     let seen = most.clone();
     let limited = options.max_work(limit).observer(move |progress| {
-        seen.fetch_max(
-            (progress.stage != listdec_frs::Stage::Interpolation)
-                .then_some(progress.fraction)
-                .unwrap_or(0.0)
-                .to_bits(),
-            Relaxed,
-        );
+        if progress.stage != Stage::Interpolation {
+            seen.fetch_max(progress.fraction.to_bits(), Relaxed);
+        }
         ControlFlow::Continue(())
     });
     let limited = code.decoder_with(&limited).unwrap();

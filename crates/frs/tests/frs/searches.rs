@@ -27,7 +27,7 @@ pub(crate) fn agreeing(mut list: Answer, trusted: &[usize]) -> Answer {
 pub(crate) fn known(channel: &mut Channel, columns: usize, spare: usize) -> (Vec<usize>, Vec<usize>) {
     let count = below(channel, spare + 1);
     let mut erased = channel.choose(columns, count).unwrap();
-    let trusted = erased.extract_if(.., |_| channel.next_u64() % 2 == 0).collect();
+    let trusted = erased.extract_if(.., |_| below(channel, 2) == 0).collect();
     (erased, trusted)
 }
 

@@ -29,7 +29,7 @@ pub(super) fn interpolate<F: FiniteField>(
     watch: Watch<'_>,
 ) -> Result<Reencoded<F::Elem>, Halt> {
     let (code, field, ring) = (job.code, job.code.field(), job.code.domain.ring());
-    let (base, others) = split(job, setting.multiplicity as usize);
+    let [base, others] = split(job, setting.multiplicity as usize);
     let xs = |places: &[Place<F::Elem>]| {
         Vec::from_iter(places.iter().map(|p| code.domain.points()[p.column].clone()))
     };
@@ -89,7 +89,7 @@ pub(super) fn interpolate<F: FiniteField>(
 }
 
 /// The k heaviest candidates of distinct columns, heaviest first, and the others.
-fn split<F: FiniteField>(job: &Job<'_, F>, scale: usize) -> (Vec<Place<F::Elem>>, Vec<Place<F::Elem>>) {
+fn split<F: FiniteField>(job: &Job<'_, F>, scale: usize) -> [Vec<Place<F::Elem>>; 2] {
     let mut candidates = Vec::from_iter(&job.evidence.candidates);
     candidates.sort_by_key(|candidate| Reverse(candidate.weight));
     let (mut base, mut others, mut is_taken) = (Vec::new(), Vec::new(), vec![false; job.code.shape.columns]);
@@ -102,7 +102,7 @@ fn split<F: FiniteField>(job: &Job<'_, F>, scale: usize) -> (Vec<Place<F::Elem>>
             multiplicity: scale * candidate.weight as usize,
         });
     }
-    (base, others)
+    [base, others]
 }
 
 /// The first Taylor coefficients of a polynomial at many points: for each power of T, a value at each point.
