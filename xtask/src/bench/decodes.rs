@@ -102,15 +102,40 @@ pub(super) fn secret_shares(points: usize, k: usize, errors: usize) -> Result<Op
     )
 }
 
-/// The mean time for a word of the CCSDS code, with one decoder for all of them.
-pub(super) fn ccsds(in_one_call: bool) -> Result<Option<f64>> {
-    let code =
-        FoldedReedSolomon::conventional(BinaryField::<u8>::with_modulus(8, 0x187)?, 255, 223, 173, 112)?;
-    let trials = (0..1000)
-        .map(|seed| Trial::new(&code, Planted { codewords: 1, errors: 16 }, seed))
-        .collect::<Result<Vec<_>>>()?;
-    let (decoder, words): (_, Vec<_>) =
-        (code.decoder(16)?, trials.iter().map(|trial| trial.word.clone()).collect());
+/// The code of a standard, over the bytes modulo `modulus`.
+pub(super) fn conventional(
+    modulus: u16,
+    [columns, k]: [usize; 2],
+    gamma: u8,
+    first_root: u64,
+    errors: usize,
+) -> Result<Option<f64>> {
+    let code = || {
+        Ok(FoldedReedSolomon::conventional(
+            BinaryField::<u8>::with_modulus(8, modulus.into())?,
+            columns,
+            k,
+            gamma,
+            first_root,
+        )?)
+    };
+    whole(code, &Options::new().radius(errors), Planted { codewords: 1, errors })
+}
+
+type OverBytes = FoldedReedSolomon<BinaryField<u8>>;
+
+/// Some words of the CCSDS code, and their messages.
+fn ccsds_trials(words: u64, errors: usize) -> Result<(OverBytes, Vec<Trial<u8>>)> {
+    let code = FoldedReedSolomon::conventional(BinaryField::with_modulus(8, 0x187)?, 255, 223, 173, 112)?;
+    let trials = (0..words).map(|seed| Trial::new(&code, Planted { codewords: 1, errors }, seed));
+    Ok((code.clone(), trials.collect::<Result<_>>()?))
+}
+
+/// The mean time for a word of the CCSDS code, with one decoder for all of them. Its radius is at least 16.
+pub(super) fn ccsds(words: u64, errors: usize, in_one_call: bool) -> Result<Option<f64>> {
+    let (code, trials) = ccsds_trials(words, errors)?;
+    let (decoder, words) =
+        (code.decoder(errors.max(16))?, Vec::from_iter(trials.iter().map(|trial| trial.word.clone())));
     let (seconds, lists) = best_of(PATIENCE, || {
         Ok(if in_one_call {
             decoder.decode_many(&words)
@@ -120,4 +145,22 @@ pub(super) fn ccsds(in_one_call: bool) -> Result<Option<f64>> {
     })?;
     trials.iter().zip(lists).try_for_each(|(trial, list)| trial.check(&list?))?;
     Ok(Some(seconds / words.len() as f64))
+}
+
+/// The same words through the crate `fec`.
+pub(super) fn fec(errors: usize) -> Result<Option<f64>> {
+    let (mut decoder, trials) = (fec::reed_solomon::Decoder::new_ccsds(), ccsds_trials(1000, errors)?.1);
+    let mut messages = vec![[0; 223]; trials.len()];
+    let (seconds, ()) = best_of(PATIENCE, || {
+        for (trial, message) in trials.iter().zip(&mut messages) {
+            let word = trial.word.as_slice().expect("a word is contiguous");
+            ensure!(decoder.decode(word, message).is_ok(), "fec did not decode a word");
+        }
+        Ok(())
+    })?;
+    ensure!(
+        trials.iter().zip(&messages).all(|(trial, message)| trial.messages[0] == message),
+        "fec is wrong"
+    );
+    Ok(Some(seconds / trials.len() as f64))
 }

@@ -4,11 +4,13 @@
 //! in a process of its own, so that it has its own thread count and peak memory.
 
 mod constructions;
+mod dealers;
 mod decodes;
 mod peers;
 mod ready;
 mod repair;
 mod rows;
+mod words;
 
 use std::collections::HashMap;
 use std::process::{Command, Stdio};

@@ -4,14 +4,22 @@ use anyhow::{Result, ensure};
 use listdec_concat::inner::BinaryCode;
 use listdec_concat::{Concatenated, channel};
 use listdec_frs::channel::Channel;
-use listdec_frs::{BinaryField, FiniteField, FoldedReedSolomon, Options, Shape};
+use listdec_frs::{BinaryField, FiniteField, FoldedReedSolomon, Options, Planner, Shape};
 
 use super::plot::Point;
 
 pub(super) fn folded<F: FiniteField>(field: &F, shape: Shape, options: &Options) -> Result<Point> {
-    let code = FoldedReedSolomon::new(field.clone(), shape)?;
-    let radius = code.planner().largest_radius(options)?.unwrap_or(0);
-    let mut channel = Channel::new(1);
+    let radius = Planner::new(field.order(), shape)?.largest_radius(options)?;
+    at_radius(field, shape, options, radius.unwrap_or(0))
+}
+
+pub(super) fn at_radius<F: FiniteField>(
+    field: &F,
+    shape: Shape,
+    options: &Options,
+    radius: usize,
+) -> Result<Point> {
+    let (code, mut channel) = (FoldedReedSolomon::new(field.clone(), shape)?, Channel::new(1));
     let message = channel.message(field, shape.k);
     let mut word = code.encode(&message)?;
     let errors = channel.corrupt(field, &mut word, radius)?;

@@ -29,6 +29,8 @@ fn tenths(columns: usize, fold: usize) -> impl Iterator<Item = Shape> {
 fn radius() -> Result<Plot> {
     /// Higher orders are the better only at rates too low to see.
     const MAX_ORDER: usize = 16;
+    /// What `design` gives for rate 1/2 and a gap of 0.01, on 100 columns.
+    const NEAR_CAPACITY: Shape = Shape { columns: 100, fold: 11593, k: 579_650 };
 
     let mut plot = Plot::new("Errors corrected against rate", "columns", (1.0, 1.0));
     plot.curve("Capacity, the limit of folded codes: 1 − R", RED, fraction::capacity)?;
@@ -37,6 +39,7 @@ fn radius() -> Result<Plot> {
             fraction::parvaresh_vardy(rate, order).map(|radius| radius.max(best))
         })
     })?;
+    plot.curve("Reed–Solomon, with a derivative", ORANGE, fraction::derivative)?;
     plot.curve("Johnson bound, Guruswami–Sudan: 1 − √R", BLUE, fraction::johnson)?;
     plot.curve("Unique decoding: (1 − R)/2", GREY, fraction::unique)?;
 
@@ -44,9 +47,15 @@ fn radius() -> Result<Plot> {
         (SmallPrimeField::new(2013265921)?, Options::new().window(24).y_degree(1).multiplicity(1));
     let folded = tenths(256, 1024).map(|shape| decodes::folded(&prime, shape, &linear));
     plot.marks("Decoded: folded, 256 columns of 1024", RED, folded)?;
+    let nearest = decodes::at_radius(&prime, NEAR_CAPACITY, &Options::new(), 49);
+    plot.marks("Decoded: folded, 49 of 100 columns", INK, [nearest])?;
     let (bytes, options) = (BinaryField::<u8>::new(8)?, Options::new().multiplicity(8).window(1));
     let plain = tenths(255, 1).map(|shape| decodes::folded(&bytes, shape, &options));
     plot.marks("Decoded: Reed–Solomon, 255 bytes", BLUE, plain)?;
+    let sloped = [(13, 203), (26, 179), (64, 131), (102, 96), (128, 76)].map(|(k, radius)| {
+        decodes::at_radius(&bytes, Shape { columns: 255, fold: 1, k }, &Options::new().derivatives(1), radius)
+    });
+    plot.marks("Decoded: 255 bytes, with a derivative", ORANGE, sloped)?;
     Ok(plot)
 }
 
