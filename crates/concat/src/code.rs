@@ -7,9 +7,8 @@ use std::sync::Arc;
 use listdec_frs::channel::Numbers;
 use listdec_frs::{FiniteField, FoldedReedSolomon};
 use ndarray::{Array2, ArrayRef2};
-use num_traits::ToPrimitive;
 
-use crate::digits::narrow_count;
+use crate::digits::{narrow_count, saturated};
 use crate::error::{check_range, check_shape, check_symbols};
 use crate::inner::{WideCode, widen};
 use crate::layout::Layout;
@@ -125,8 +124,11 @@ impl<F: FiniteField, I: ?Sized> Concatenated<F, I> {
 
     /// The bits of a message over the bits of a word.
     pub fn rate(&self) -> f64 {
-        let order = self.outer().field().order().to_f64().unwrap_or(f64::INFINITY);
-        order.log2() * self.k() as f64 / ((self.alphabet() as f64).log2() * self.layout.entries() as f64)
+        // The order of a field may be past the range of a float.
+        let order = self.outer().field().order();
+        let shift = order.bits().saturating_sub(u128::BITS.into());
+        let symbol = (saturated(&(order >> shift)) as f64).log2() + shift as f64;
+        symbol * self.k() as f64 / ((self.alphabet() as f64).log2() * self.layout.entries() as f64)
     }
 
     /// A lower bound on the distance between two codewords: the least product of a level's two distances, in columns.

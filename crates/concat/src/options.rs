@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::ControlFlow;
 
-use listdec_frs::{self as frs, Engine, Progress, Roots};
+use listdec_frs::{self as frs, Engine, Progress, Roots, Search};
 
 /// What the outer decoder is told about each inner word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -63,7 +63,8 @@ impl Options {
             max_work: frs::Options::MAX_WORK,
             max_memory: frs::Options::MAX_MEMORY,
             is_forced: false,
-            outer: frs::Options::new(),
+            // A radius rests on the cost of an interpolation growing with its input, which that of a search need not.
+            outer: frs::Options::new().search(Search::None).derivatives(0),
         }
     }
 

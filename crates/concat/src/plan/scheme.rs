@@ -47,6 +47,7 @@ pub struct Plan {
     /// The multiplicity of an inner codeword at each distance from 0. Only [`Method::Weights`] has any.
     pub weights: Vec<u32>,
     /// The outer decoder's plan for the costliest word. With one level, its bound on the list holds here too.
+    /// Its `guaranteed` is for the limits of the whole decode, and covers the next level's runs for the longest list.
     pub outer: frs::Plan,
     /// The estimated work for the costliest word, in the operations of [`Options`](crate::Options).
     pub work: u64,
@@ -174,10 +175,15 @@ impl<'a> Scheme<'a> {
         }
     }
 
-    /// The multiplicity at each inner distance. They are as many as the inner radius, so only the chosen plan has them.
-    pub(super) fn weights(&self) -> Vec<u32> {
+    /// Adds what is worth its cost only in the chosen plan: the weights, which are as many as the inner radius, and
+    /// the outer decoder's outlook under the real limits.
+    pub(super) fn complete(&self, mut setting: Setting) -> Setting {
         let distances = if self.method == Method::Weights { self.inner.radius + 1 } else { 0 };
-        (0..distances).map(|distance| weight(self.top, self.inner.radius, distance)).collect()
+        setting.plan.weights =
+            (0..distances).map(|distance| weight(self.top, self.inner.radius, distance)).collect();
+        setting.plan.outer.guaranteed =
+            self.planner.plan(&setting.outer_options).is_ok_and(|plan| plan.guaranteed);
+        setting
     }
 
     /// The cheapest plan for a radius.
@@ -280,6 +286,8 @@ impl<'a> Scheme<'a> {
         match self.planner.plan(&options.clone().max_work(u64::MAX).max_memory(u64::MAX)) {
             Ok(plan) => Ok(Some(plan)),
             Err(frs::Error::Radius { .. } | frs::Error::Threshold { .. }) => Ok(None),
+            // An estimate that saturates is past every limit.
+            Err(frs::Error::TooMuchWork { .. } | frs::Error::TooMuchMemory { .. }) => Ok(None),
             Err(error) => Err(error),
         }
     }

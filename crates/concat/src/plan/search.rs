@@ -59,11 +59,10 @@ fn whole(
         return Ok(None);
     };
     let plans = settings.iter().rev().map(|setting| setting.plan.clone());
-    let plan = plans.reduce(|next, own| Plan {
-        work: own.work.saturating_add(next.work),
-        memory: own.memory.saturating_add(next.memory),
-        next: Some(Box::new(next)),
-        ..own
+    let plan = plans.reduce(|next, mut own| {
+        own.outer.guaranteed &= &own.outer.list_bound * next.work + own.work <= options.max_work.into();
+        let (work, memory) = (own.work.saturating_add(next.work), own.memory.saturating_add(next.memory));
+        Plan { work, memory, next: Some(Box::new(next)), ..own }
     });
     match plan {
         Some(Plan { work, .. }) if work > options.max_work => {
@@ -86,10 +85,7 @@ fn cheapest(schemes: &[Scheme<'_>], radius: usize, options: &Options) -> Result<
             best = best.into_iter().chain(planned).min_by_key(|(setting, _)| rank(setting));
         }
     }
-    Ok(best.map(|(mut setting, scheme)| {
-        setting.plan.weights = scheme.weights();
-        setting
-    }))
+    Ok(best.map(|(setting, scheme)| scheme.complete(setting)))
 }
 
 /// The ways to decode one level's inner code that the options allow.

@@ -57,9 +57,10 @@ fn three_levels_of_different_folds_equal_brute_force() {
     check_all(&Concatenated::from_levels(&outers, inner, None).unwrap());
 }
 
-/// A user's nested code: the polynomials over GF(7) with these powers of x, at its nonzero points.
+/// A user's nested code: the polynomials over GF(7) with these powers of x, at its nonzero points. It claims
+/// this work for a block.
 #[derive(Debug)]
-struct Powers(std::ops::Range<u32>);
+struct Powers(std::ops::Range<u32>, u64);
 
 impl InnerCode for Powers {
     fn length(&self) -> usize {
@@ -78,15 +79,18 @@ impl InnerCode for Powers {
         let term = |x: u64, power| message / 7u64.pow(power - self.0.start) % 7 * x.pow(power);
         Ok((1..7).map(|x| self.0.clone().map(|power| term(x, power)).sum::<u64>() % 7).collect())
     }
+    fn work(&self, _: usize) -> Option<u64> {
+        Some(self.1)
+    }
     fn subcode(&self, divisor: u128) -> Option<Arc<dyn InnerCode>> {
-        Some(Arc::new(Self(self.0.start + divisor.ilog(7)..self.0.end)))
+        Some(Arc::new(Self(self.0.start + divisor.ilog(7)..self.0.end, self.1)))
     }
 }
 
 #[test]
 fn a_users_nested_code_in_odd_characteristic_equals_brute_force() {
     let outers = [folded(7, 6, 1, 1), folded(7, 6, 1, 2)];
-    let code = Concatenated::from_levels(&outers, widen(Arc::new(Powers(0..2))), None).unwrap();
+    let code = Concatenated::from_levels(&outers, widen(Arc::new(Powers(0..2, 300))), None).unwrap();
     assert!(check_all(&code) >= 2);
     check(&code, &Options::new().effort(EFFORT).erasures(7), &METHODS);
 }
@@ -122,6 +126,21 @@ fn the_limits_bind_all_levels_together() {
         };
         assert!(within(largest).is_ok() && within(largest + 1).is_err());
     }
+}
+
+#[test]
+fn each_entry_of_a_level_pays_for_the_next() {
+    let outers = [folded(7, 6, 1, 1), folded(7, 6, 1, 1)];
+    let code =
+        Concatenated::from_levels(&outers, widen(Arc::new(Powers(0..2, 1_000_000_000))), None).unwrap();
+    let [first, second] = [[1, 5], [2, 5]].map(|message| code.encode(&message).unwrap());
+    let word = channel::split(&code, &first, &second, 18, 1).unwrap();
+    // A run of a level is six blocks, so this pays for two runs, and the word needs three.
+    let decoder = |limit| code.decoder_with(&Options::new().radius(18).max_work(limit)).unwrap();
+    assert!(!decoder(13_000_000_000).plan().outer.guaranteed);
+    let within = |limit| decoder(limit).decode(&word);
+    assert_names(within(13_000_000_000), "could not be completed: the inner decoder would pass the limit");
+    assert_eq!(within(100_000_000_000).unwrap().len(), 2);
 }
 
 #[test]
