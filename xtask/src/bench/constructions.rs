@@ -69,8 +69,8 @@ pub(super) fn expander_folded() -> Result<Option<f64>> {
     let build = || {
         let field = BinaryField::<u16>::new(16)?;
         let folded = |columns, fold, k| FoldedReedSolomon::new(field.clone(), Shape { columns, fold, k });
-        let inner = Arc::new(WideFolded::new(folded(128, 32, 256)?)?);
-        Ok(Concatenated::from_levels(&[folded(168, 256, 14336)?], inner, Some(Graph::lps(127, 7)?))?)
+        let inner = Arc::new(WideFolded::new(folded(510, 8, 256)?)?);
+        Ok(Concatenated::from_levels(&[folded(168, 256, 14336)?], inner, Some(Graph::lps(509, 7)?))?)
     };
     slowest(build, RADIUS, |code, message| {
         let mut codewords = vec![code.encode(message)?];
@@ -81,7 +81,7 @@ pub(super) fn expander_folded() -> Result<Option<f64>> {
         Ok(vec![
             channel::random(code, sent, RADIUS, 1)?,
             channel::split(code, sent, rival, RADIUS, 1)?,
-            channel::pull(code, sent, rival, RADIUS, 90, 1)?,
+            channel::pull(code, sent, rival, RADIUS, 351, 1)?,
             channel::neighbours(code, sent, rival, RADIUS, 20, 1)?,
             shared(code, &codewords[..3]),
             shared(code, &codewords),

@@ -87,10 +87,10 @@ fn each_ready_code_decodes_at_its_radius_and_never_changes() {
 #[test]
 fn the_folded_expander_code_names_its_radius_and_never_changes() {
     let plan = json("plan --code expander-folded", "");
-    assert_eq!([&plan["columns"], &plan["fold"], &plan["radius"]], [168, 4096, 101]);
+    assert_eq!([&plan["columns"], &plan["fold"], &plan["radius"]], [168, 4080, 101]);
     assert!(plan["rate"].as_f64().unwrap() >= 0.02);
     let codeword = text("encode --code expander-folded -", message(14336, 1 << 16).1);
-    assert_eq!(crc32fast::hash(codeword.as_bytes()), 3264689697);
+    assert_eq!(crc32fast::hash(codeword.as_bytes()), 511779287);
 }
 
 #[test]

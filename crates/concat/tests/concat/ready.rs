@@ -130,6 +130,7 @@ fn two_levels_pass_the_zyablov_bound_at_twice_the_rate() {
     assert!(code.alphabet() == 2 && columns >= 5000 && code.rate() >= 0.14 && radius * 100 >= columns * 11);
     assert!(radius as f64 > bounds::zyablov(code.rate()).unwrap() * columns as f64);
     let decoder = code.decoder(radius).unwrap();
+    assert!(decoder.plan().levels().all(|plan| plan.outer.guaranteed));
 
     let weight = |word: &Vec<u64>| word.iter().sum::<u64>();
     for (level, plan) in decoder.plan().levels().enumerate() {
@@ -161,16 +162,17 @@ fn a_folded_inner_code_gives_ten_times_the_rate() {
     let folded = |columns, fold, k| {
         FoldedReedSolomon::new(BinaryField::<u16>::new(16).unwrap(), Shape { columns, fold, k }).unwrap()
     };
-    let inner: Arc<dyn WideCode> = Arc::new(WideFolded::new(folded(128, 32, 256)).unwrap());
-    let graph = Graph::lps(127, 7).unwrap();
+    let inner: Arc<dyn WideCode> = Arc::new(WideFolded::new(folded(510, 8, 256)).unwrap());
+    let graph = Graph::lps(509, 7).unwrap();
     let code = Concatenated::from_levels(&[folded(168, 256, 14336)], inner, Some(graph)).unwrap();
     let (radius, rivals) = (101, Rivals::new(&code));
     assert!(code.columns() >= 150 && code.rate() >= 0.02 && radius * 10 > code.columns() * 6);
     let (decoder, [(_, sent), (_, other)]) = (code.decoder(radius).unwrap(), &rivals.0);
-    assert_eq!(fingerprint(sent.iter().copied()), 13342083006394764243);
+    assert!(decoder.plan().outer.guaranteed);
     // A decode takes seconds, so this one word is both between two codewords and on the neighbours of some blocks.
     // The benchmark has the other kinds.
     assert_eq!(rivals.check(&decoder, &channel::neighbours(&code, sent, other, radius, 20, 1).unwrap()), 2);
+    assert_eq!(fingerprint(sent.iter().copied()), 6803762920701401478);
 }
 
 #[test]
