@@ -25,7 +25,7 @@ use crate::error::check_range;
 /// use listdec_concat::{BinaryField, Condenser};
 ///
 /// // From 512 bits and a seed of 32 to 288 bits, keeping up to 128 bits of entropy.
-/// let condenser = Condenser::new(BinaryField::<u32>::new(32)?, 16, 8, 1 << 16)?;
+/// let condenser = Condenser::new(BinaryField::<u64>::new(32)?, 16, 8, 1 << 16)?;
 /// assert!(condenser.capacity().bits() > 128 && condenser.error() < 0.002);
 /// assert_eq!(condenser.condense(&[7; 16], &12345)?.len(), 9);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
