@@ -162,7 +162,7 @@ impl<F: Field> Domain<F> {
             Method::Arbitrary(tree) => tree,
         };
         let sums = |values: &&[F::Elem]| {
-            if count.min(points.len()) <= DIRECT_LEN {
+            if count.min(points.len()) <= direct_len(ring.field()) {
                 return plain_power_sums(ring.field(), values, points, count);
             }
             let tree = self.tree(tree);
@@ -184,7 +184,7 @@ impl<F: Field> Domain<F> {
         let (ring, points) = (self.ring(), self.points());
         match &self.0.method {
             Method::Geometric(progression, _) => progression.values(ring.field(), coefficients, points.len()),
-            _ if coefficients.len().min(points.len()) <= DIRECT_LEN => {
+            _ if coefficients.len().min(points.len()) <= direct_len(ring.field()) => {
                 horner(ring.field(), coefficients, points)
             }
             Method::Arbitrary(tree) => {
@@ -197,7 +197,12 @@ impl<F: Field> Domain<F> {
 }
 
 /// The points or terms up to which a pass for each beats building and descending the tree.
-const DIRECT_LEN: usize = 512;
+fn direct_len<F: Field>(field: &F) -> usize {
+    /// For a field whose transforms cost as much, layer for layer, as its scaled adds.
+    const DIRECT_LEN: f64 = 512.0;
+    let costs = field.costs();
+    (DIRECT_LEN * ((costs.layer + costs.term / 4.0) / costs.scaled).min(4.0)) as usize
+}
 
 /// Builds outside the lock. Building may wait on `rayon`, and a waiting thread takes up other jobs, which
 /// may ask for the same table: under `get_or_init` that would deadlock.

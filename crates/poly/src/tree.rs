@@ -14,28 +14,27 @@ pub(crate) struct Tree<E> {
 /// The points whose powers are held at once.
 const BATCH: usize = 512;
 
-/// x^j at each point, for j from 0 to about √len.
+/// x^j at each point, for j from 1 to about √len. It stops at 1 where pointwise products cost no more than scaled adds.
 fn baby_steps<F: Field>(field: &F, points: &[F::Elem], len: usize) -> Vec<Vec<F::Elem>> {
-    let mut powers = vec![vec![field.one(); points.len()], points.to_vec()];
-    for j in 1..len.isqrt() {
-        powers.push(powers[j].clone());
-        field.mul_assign(&mut powers[j + 1], points);
+    let (costs, mut powers) = (field.costs(), vec![points.to_vec()]);
+    for j in 1..(len as f64 * (1.0 - costs.scaled / costs.pointwise)).sqrt() as usize {
+        powers.push(powers[j - 1].clone());
+        field.mul_assign(&mut powers[j], points);
     }
     powers
 }
 
-/// The values of a polynomial, by Horner's rule on runs of √len coefficients. Most of the work is then scaled adds,
-/// which are quicker than pointwise products in every field.
+/// The values of a polynomial, by Horner's rule on runs of coefficients. Most of the work is then scaled adds.
 pub(crate) fn horner<F: Field>(field: &F, coefficients: &[F::Elem], points: &[F::Elem]) -> Vec<F::Elem> {
     let mut values = vec![field.zero(); points.len()];
     for (values, points) in values.chunks_mut(BATCH).zip(points.chunks(BATCH)) {
         let powers = baby_steps(field, points, coefficients.len());
-        let run = powers.len() - 1;
-        for (i, coefficients) in coefficients.chunks(run).rev().enumerate() {
+        for (i, run) in coefficients.chunks(powers.len()).rev().enumerate() {
             if i > 0 {
-                field.mul_assign(values, &powers[run]);
+                field.mul_assign(values, &powers[powers.len() - 1]);
             }
-            coefficients.iter().zip(&powers).for_each(|(c, power)| field.add_scaled(values, c, power));
+            values.iter_mut().for_each(|value| *value = field.add(value, &run[0]));
+            run[1..].iter().zip(&powers).for_each(|(c, power)| field.add_scaled(values, c, power));
         }
     }
     values
@@ -51,14 +50,14 @@ pub(crate) fn plain_power_sums<F: Field>(
     let mut sums = vec![field.zero(); count];
     for (values, points) in values.chunks(BATCH).zip(points.chunks(BATCH)) {
         let (powers, mut terms) = (baby_steps(field, points, count), values.to_vec());
-        let run = powers.len() - 1;
-        for (i, sums) in sums.chunks_mut(run).enumerate() {
+        for (i, run) in sums.chunks_mut(powers.len()).enumerate() {
             if i > 0 {
-                field.mul_assign(&mut terms, &powers[run]);
+                field.mul_assign(&mut terms, &powers[powers.len() - 1]);
             }
-            sums.iter_mut()
-                .zip(&powers)
-                .for_each(|(sum, power)| *sum = field.add(sum, &field.dot(&terms, power)));
+            run[0] = terms.iter().fold(run[0].clone(), |sum, term| field.add(&sum, term));
+            for (sum, power) in run[1..].iter_mut().zip(&powers) {
+                *sum = field.add(sum, &field.dot(&terms, power));
+            }
         }
     }
     sums

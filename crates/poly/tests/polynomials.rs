@@ -185,6 +185,21 @@ fn domains_evaluate_interpolate_and_sum_powers() {
     }
 }
 
+/// The short polynomial takes the points in several batches, and the long one goes down the tree.
+#[test]
+fn many_arbitrary_points() {
+    let mut case = cases().next().unwrap();
+    let (domain, values) =
+        (Domain::new(case.field.clone(), (0..2100).collect()).unwrap(), case.elements(2100));
+    for len in [70, 2100] {
+        let f = case.elements(len);
+        let expected: Vec<u64> = domain.points().iter().map(|&x| case.at(&f, x)).collect();
+        assert_eq!(domain.evaluate(&f).unwrap(), expected);
+        let sums = domain.power_sums(&[&values], len).unwrap();
+        assert_eq!(case.field.dot(&sums[0], &f), case.field.dot(&values, &expected));
+    }
+}
+
 #[test]
 fn the_closed_forms_on_powers_equal_plain_products_up_to_the_order_of_gamma() {
     for order in [2, 13, 16, 27] {
