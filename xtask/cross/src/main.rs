@@ -9,12 +9,18 @@ use listdec_concat::Concatenated;
 use listdec_concat::inner::BinaryCode;
 use listdec_frs::channel::Channel;
 use listdec_frs::{FoldedReedSolomon, Shape};
-use listdec_gf::{Backend, BinaryField, FiniteField, GaloisField, SmallPrimeField};
+use listdec_gf::{Backend, BinaryField, FiniteField, GaloisField, LargeField, SmallPrimeField, notation};
 use suite::Suite;
 
 type Outcome = Result<(), Box<dyn Error>>;
 
 fn main() -> Outcome {
+    assert_eq!(Backend::default().name() == "neon", cfg!(target_arch = "aarch64"));
+    // Their limbs are cut differently where a word has 32 bits.
+    for order in ["bn254", "2^128"] {
+        Suite::run(LargeField::new(&notation::order(order)?)?);
+    }
+    Suite::new(LargeField::new(&notation::order("2^521-1")?)?).axioms();
     for backend in Backend::available() {
         println!("back end: {backend:?}");
         let bytes = BinaryField::<u8>::new(8)?.with_backend(backend);

@@ -4,8 +4,8 @@
 
 use std::fmt;
 
-use crypto_bigint::modular::{BoxedMontyForm, FixedMontyForm};
-use crypto_bigint::{BoxedUint, Invert, MontyForm, Odd, Uint, Word};
+use crypto_bigint::modular::{BoxedMontyForm, FixedMontyForm, FixedMontyParams};
+use crypto_bigint::{BoxedUint, Invert, Limb, MontyForm, Odd, Uint, Word};
 use ndarray::Array2;
 use num_bigint::BigUint;
 
@@ -18,8 +18,17 @@ use crate::{Backend, Costs, Field, Natural};
 pub(super) trait Residue: MontyForm {
     fn integer(words: impl Iterator<Item = Word>, len: usize) -> Self::Integer;
     fn words(integer: &Self::Integer) -> &[Word];
+
+    fn plus(self, other: Self) -> Self {
+        self + other
+    }
+
+    fn times(self, other: &Self) -> Self {
+        self * other
+    }
 }
 
+/// The operators are not inlined and copy the parameters, which doubles the time of a scaled add.
 impl<const LIMBS: usize> Residue for FixedMontyForm<LIMBS> {
     #[inline(always)]
     fn integer(mut words: impl Iterator<Item = Word>, _: usize) -> Uint<LIMBS> {
@@ -30,6 +39,43 @@ impl<const LIMBS: usize> Residue for FixedMontyForm<LIMBS> {
     fn words(integer: &Uint<LIMBS>) -> &[Word] {
         integer.as_words()
     }
+
+    #[inline(always)]
+    fn plus(self, other: Self) -> Self {
+        let (sum, carry) = self.as_montgomery().carrying_add(other.as_montgomery(), Limb::ZERO);
+        reduced(sum, carry, self.params())
+    }
+
+    /// Each limb of the factor is added in, and then the multiple of p that lets a limb be dropped.
+    #[inline(always)]
+    fn times(self, other: &Self) -> Self {
+        let (a, p) = (self.as_montgomery().as_limbs(), other.params().modulus().as_limbs());
+        let (mut sum, mut top) = ([Limb::ZERO; LIMBS], Limb::ZERO);
+        for &factor in other.as_montgomery().as_limbs() {
+            let (low, mut carry) = a[0].carrying_mul_add(factor, sum[0], Limb::ZERO);
+            let multiple = low.wrapping_mul(other.params().mod_neg_inv());
+            let (_, mut other_carry) = p[0].carrying_mul_add(multiple, low, Limb::ZERO);
+            for j in 1..LIMBS {
+                (sum[j], carry) = a[j].carrying_mul_add(factor, sum[j], carry);
+                (sum[j - 1], other_carry) = p[j].carrying_mul_add(multiple, sum[j], other_carry);
+            }
+            (sum[LIMBS - 1], top) = carry.carrying_add(other_carry, top);
+        }
+        reduced(Uint::new(sum), top, other.params())
+    }
+}
+
+/// The residue of a number below 2p, whose top bit is `carry`.
+#[inline(always)]
+fn reduced<const LIMBS: usize>(
+    sum: Uint<LIMBS>,
+    carry: Limb,
+    parameters: &FixedMontyParams<LIMBS>,
+) -> FixedMontyForm<LIMBS> {
+    let (rest, borrow) = sum.borrowing_sub(parameters.modulus(), Limb::ZERO);
+    let keep = borrow.0 & !carry.0.wrapping_neg();
+    let words = std::array::from_fn(|i| sum.as_words()[i] & keep | rest.as_words()[i] & !keep);
+    FixedMontyForm::from_montgomery(Uint::from_words(words), parameters)
 }
 
 impl Residue for BoxedMontyForm {
@@ -82,7 +128,7 @@ impl<M: Residue> LargePrime<M> {
 
     #[inline(always)]
     fn prepare(&self, c: &Natural) -> M {
-        self.load(c) * &self.r_squared
+        self.load(c).times(&self.r_squared)
     }
 
     #[inline(always)]
@@ -125,7 +171,7 @@ impl<M: Residue> Field for LargePrime<M> {
     }
 
     fn add(&self, a: &Natural, b: &Natural) -> Natural {
-        Self::store(&(self.load(a) + self.load(b)))
+        Self::store(&self.load(a).plus(self.load(b)))
     }
 
     fn sub(&self, a: &Natural, b: &Natural) -> Natural {
@@ -133,7 +179,7 @@ impl<M: Residue> Field for LargePrime<M> {
     }
 
     fn mul(&self, a: &Natural, b: &Natural) -> Natural {
-        Self::store(&(self.load(a) * self.prepare(b)))
+        Self::store(&self.load(a).times(&self.prepare(b)))
     }
 
     fn inv(&self, a: &Natural) -> Option<Natural> {
@@ -147,19 +193,17 @@ impl<M: Residue> Field for LargePrime<M> {
 
     fn scale(&self, y: &mut [Natural], c: &Natural) {
         let c = self.prepare(c);
-        y.iter_mut().for_each(|y| *y = Self::store(&(self.load(y) * &c)));
+        y.iter_mut().for_each(|y| *y = Self::store(&self.load(y).times(&c)));
     }
 
     fn add_scaled(&self, y: &mut [Natural], c: &Natural, x: &[Natural]) {
         let c = self.prepare(c);
-        y.iter_mut().zip(x).for_each(|(y, x)| *y = Self::store(&(self.load(x) * &c + self.load(y))));
+        y.iter_mut().zip(x).for_each(|(y, x)| *y = Self::store(&self.load(x).times(&c).plus(self.load(y))));
     }
 
     fn dot(&self, a: &[Natural], b: &[Natural]) -> Natural {
-        let products = a.iter().zip(b).map(|(a, b)| self.load(a) * self.load(b));
-        Self::store(
-            &(products.fold(M::zero(&self.parameters), |sum, product| sum + product) * &self.r_squared),
-        )
+        let products = a.iter().zip(b).map(|(a, b)| self.load(a).times(&self.load(b)));
+        Self::store(&(products.fold(M::zero(&self.parameters), M::plus) * &self.r_squared))
     }
 
     fn costs(&self) -> Costs {
@@ -201,7 +245,9 @@ impl<M: Residue> Products for LargePrime<M> {
             let runs = words.chunks(run).rev();
             let runs =
                 runs.map(|run| self.load(&Natural::from_overlapping(run, width, self.bits.div_ceil(64))));
-            Self::store(&runs.reduce(|sum, run| sum * &radix + run).expect("a coefficient has words"))
+            Self::store(
+                &runs.reduce(|sum, run| sum.times(&radix).plus(run)).expect("a coefficient has words"),
+            )
         };
         Some(product.through_words(
             slots,
