@@ -78,7 +78,7 @@ impl<F: Field> Solver<'_, F> {
     /// transforms slower. `docs/performance.md` has the measurements.
     const LEAF: usize = match size_of::<F::Elem>() {
         1 => 16384,
-        2 => 4096,
+        2 => 2048,
         4 | 8 => 256,
         _ => 64,
     };

@@ -35,6 +35,10 @@ impl Planned {
         profile.plan(product, slots).filter(|plan| plan.cost < budget).map(|plan| Self(plan, backend))
     }
 
+    pub(crate) fn cost(&self) -> f64 {
+        self.0.cost
+    }
+
     /// The product over GF(2)\[z\], of polynomials whose coefficients have at most 32 bits.
     pub(crate) fn run(self, product: &Product<'_, u64>) -> Array2<Vec<u64>> {
         static TWIDDLES: Cached<Vec<u64>> = Cached::new();

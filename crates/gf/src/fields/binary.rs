@@ -41,6 +41,8 @@ struct Tables {
     byte_maps: Vec<ByteMap>,
     /// For 16-bit words, the product by each nibble of a constant.
     nibble_maps: Vec<[[ByteMap; 4]; 16]>,
+    /// For 16-bit words, the product by z^degree.
+    wrap: [ByteMap; 4],
     generator: OnceLock<u64>,
 }
 
@@ -58,7 +60,7 @@ impl<W: Word> BinaryField<W> {
         let ring = BinaryField::<u64>::ring(modulus);
         let mut tables = Tables { logarithms: Logarithms::new(&ring, 2, degree), ..Tables::default() };
         if W::BITS <= 16 {
-            tables.nibble_maps = ring.modulus.maps();
+            (tables.nibble_maps, tables.wrap) = (ring.modulus.maps(), ring.modulus.map(modulus as u64));
         }
         if W::BITS == 8 {
             let maps = std::mem::take(&mut tables.nibble_maps);
@@ -110,10 +112,16 @@ impl<W: Word> BinaryField<W> {
         let degree = self.modulus.degree;
         let mask = u64::MAX >> (64 - degree);
         let whole = |words: &[u64]| words.iter().rev().fold(0, |sum, &word| sum << 32 ^ u128::from(word));
-        let part = |shift: u32| {
-            words.chunks_exact(slots).map(move |words| W::truncate((whole(words) >> shift) as u64 & mask))
+        let part = |shift: u32| -> Vec<W> {
+            match slots {
+                1 => words.iter().map(|word| W::truncate(word >> shift & mask)).collect(),
+                _ => words
+                    .chunks_exact(slots)
+                    .map(|words| W::truncate((whole(words) >> shift) as u64 & mask))
+                    .collect(),
+            }
         };
-        let (mut low, high): (Vec<W>, Vec<W>) = (part(0).collect(), part(degree).collect());
+        let (mut low, high) = (part(0), part(degree));
         self.add_scaled(&mut low, &W::truncate(self.modulus() as u64 & mask), &high);
         low
     }
@@ -146,7 +154,7 @@ macro_rules! with_lanes {
             })
         } else if W::BITS == 16 {
             dispatch!($field.backend, |simd| {
-                let $lanes = BytePairs { simd, modulus, maps: &tables.nibble_maps, word };
+                let $lanes = BytePairs { simd, modulus, maps: &tables.nibble_maps, wrap: &tables.wrap, word };
                 $body
             })
         } else {
@@ -206,7 +214,7 @@ impl<W: Word> Field for BinaryField<W> {
     fn costs(&self) -> Costs {
         Costs::new(match (W::BITS, self.modulus.degree) {
             (8, _) => [14.0, 5.0, 0.03, 0.27, 0.85, 0.7],
-            (16, _) => [32.0, 8.0, 0.096, 0.67, 1.3, 0.64],
+            (16, _) => [32.0, 8.0, 0.096, 0.35, 0.85, 0.4],
             (_, ..=32) => [19.0, 60.0, 1.8, 1.9, 1.8, 0.77],
             _ => [21.0, 210.0, 2.2, 1.9, 6.2, 2.1],
         })
@@ -232,17 +240,19 @@ impl<W: Word> Products for BinaryField<W> {
     }
 
     fn by_transform(&self, product: &Product<'_, W>, budget: f64) -> Option<Array2<Vec<W>>> {
-        // Where carry-less products are software, logarithms are quicker.
+        // A longer element goes in two halves, whose product has three.
+        let slots = if self.modulus.degree <= 32 { 1 } else { 3 };
+        let planned = additive::Planned::new(self.backend, product, slots, budget);
+        // Where carry-less products are software, the field's own logarithms are quicker.
         if self.tables.logarithms.is_some()
             && self.modulus.degree.is_power_of_two()
             && self.backend.carryless_cost() > LOGARITHM_COST
+            && let budget = planned.as_ref().map_or(budget, additive::Planned::cost)
             && let Some(result) = plain::by_additive(self, product, LOGARITHM_COST, budget)
         {
             return Some(result);
         }
-        // A longer element goes in two halves, whose product has three.
-        let slots = if self.modulus.degree <= 32 { 1 } else { 3 };
-        let planned = additive::Planned::new(self.backend, product, slots, budget)?;
+        let planned = planned?;
         let spread = |&a: &W, words: &mut [u64]| {
             words
                 .iter_mut()

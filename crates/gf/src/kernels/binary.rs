@@ -56,35 +56,56 @@ impl BinaryModulus {
         ((u128::from(a) << 1) ^ (u128::from(a >> (self.degree - 1) & 1) * self.number())) as u64
     }
 
+    /// The product by a constant of up to 16 bits: low byte to low and to high, then high byte to low and to high.
+    pub(crate) fn map(&self, c: u64) -> [ByteMap; 4] {
+        let mut image = c & ((1 << self.degree) - 1);
+        let images: [u64; 16] = from_fn(|_| {
+            let next = self.shift(image);
+            std::mem::replace(&mut image, next)
+        });
+        from_fn(|part| ByteMap::new(from_fn(|bit| (images[part / 2 * 8 + bit] >> (part % 2 * 8)) as u8)))
+    }
+
     /// The maps that [`Bytes`] and [`BytePairs`] read: for each nibble of a constant, each of its values.
     pub(crate) fn maps(&self) -> Vec<[[ByteMap; 4]; 16]> {
-        let images = |c: u64| {
-            let mut image = c & ((1 << self.degree) - 1);
-            let images: [u64; 16] = from_fn(|_| {
-                let next = self.shift(image);
-                std::mem::replace(&mut image, next)
-            });
-            from_fn(|part| ByteMap::new(from_fn(|bit| (images[part / 2 * 8 + bit] >> (part % 2 * 8)) as u8)))
-        };
         (0..self.degree.div_ceil(8) * 2)
-            .map(|nibble| from_fn(|value| images((value as u64) << (4 * nibble))))
+            .map(|nibble| from_fn(|value| self.map((value as u64) << (4 * nibble))))
             .collect()
     }
 
-    /// Horner's rule on the bits of b, in words of 8 or 16 bits.
+    /// Horner's rule on the bits of b, in bytes.
     #[inline(always)]
-    fn bit_serial<S: Simd>(&self, simd: S, a: S::V64, b: S::V64, word_bits: u32) -> S::V64 {
-        let gap = word_bits - self.degree;
-        let low = simd.splat64(u64::MAX / ((1 << word_bits) - 1) * (self.low << gap));
+    fn bit_serial<S: Simd>(&self, simd: S, a: S::V64, b: S::V64) -> S::V64 {
+        let gap = 8 - self.degree;
+        let low = simd.splat64(u64::MAX / 255 * (self.low << gap));
         let (a, mut b, mut product) = (simd.shl64(a, gap), simd.shl64(b, gap), simd.splat64(0));
         for _ in 0..self.degree {
-            let ((doubled, overflow), (rest, bit)) =
-                (simd.shift_out(product, word_bits), simd.shift_out(b, word_bits));
+            let ((doubled, overflow), (rest, bit)) = (simd.shift_out(product), simd.shift_out(b));
             product = simd.xor(simd.xor(doubled, simd.and(overflow, low)), simd.and(bit, a));
             b = rest;
         }
         simd.shr64(product, gap)
     }
+}
+
+/// The halves of the carry-less products of 16-bit words, from integer products of every third bit. At most six terms
+/// meet, so no carry reaches the next kept bit.
+#[inline(always)]
+fn carryless_pairs<S: Simd>(simd: S, a: S::V64, b: S::V64) -> (S::V64, S::V64) {
+    const THIRDS: [u64; 3] = [0x9249_9249_9249_9249, 0x2492_2492_2492_2492, 0x4924_4924_4924_4924];
+    let (masks, zero) =
+        ([simd.splat64(THIRDS[0]), simd.splat64(THIRDS[1]), simd.splat64(THIRDS[2])], simd.splat64(0));
+    let (mut low, mut high) = (zero, zero);
+    for k in 0..3 {
+        let mut sum = (zero, zero);
+        for i in 0..3 {
+            let product = simd.mul16(simd.and(a, masks[i]), simd.and(b, masks[(3 + k - i) % 3]));
+            sum = (simd.xor(sum.0, product.0), simd.xor(sum.1, product.1));
+        }
+        low = simd.xor(low, simd.and(sum.0, masks[k]));
+        high = simd.xor(high, simd.and(sum.1, masks[(k + 2) % 3]));
+    }
+    (low, high)
 }
 
 /// Addition and subtraction for lanes that fill one register.
@@ -120,7 +141,7 @@ impl<S: Simd, W: Word> Lanes for Bytes<'_, S, W> {
 
     #[inline(always)]
     fn mul(self, a: S::V64, b: S::V64) -> S::V64 {
-        self.modulus.bit_serial(self.simd, a, b, 8)
+        self.modulus.bit_serial(self.simd, a, b)
     }
 
     #[inline(always)]
@@ -140,6 +161,8 @@ pub(crate) struct BytePairs<'a, S, W> {
     pub(crate) simd: S,
     pub(crate) modulus: &'a BinaryModulus,
     pub(crate) maps: &'a [[[ByteMap; 4]; 16]],
+    /// The product by z^degree.
+    pub(crate) wrap: &'a [ByteMap; 4],
     pub(crate) word: PhantomData<W>,
 }
 
@@ -175,7 +198,12 @@ impl<S: Simd, W: Word> Lanes for BytePairs<'_, S, W> {
 
     #[inline(always)]
     fn mul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
-        (self.modulus.bit_serial(self.simd, a.0, b.0, 16), self.modulus.bit_serial(self.simd, a.1, b.1, 16))
+        // Shifting a up splits the product at z^degree.
+        let (simd, gap) = (self.simd, 16 - self.modulus.degree);
+        let first = carryless_pairs(simd, simd.shl64(a.0, gap), b.0);
+        let second = carryless_pairs(simd, simd.shl64(a.1, gap), b.1);
+        let low = (simd.shr64(first.0, gap), simd.shr64(second.0, gap));
+        self.add(low, self.scale((first.1, second.1), prepare_maps(simd, self.wrap)))
     }
 
     #[inline(always)]
@@ -185,13 +213,7 @@ impl<S: Simd, W: Word> Lanes for BytePairs<'_, S, W> {
             let map = &maps[(c.into() >> (4 * nibble) & 15) as usize];
             sum = [sum[0].plus(&map[0]), sum[1].plus(&map[1]), sum[2].plus(&map[2]), sum[3].plus(&map[3])];
         }
-        let simd = self.simd;
-        [
-            simd.prepare_map(&sum[0]),
-            simd.prepare_map(&sum[1]),
-            simd.prepare_map(&sum[2]),
-            simd.prepare_map(&sum[3]),
-        ]
+        prepare_maps(self.simd, &sum)
     }
 
     #[inline(always)]
@@ -201,6 +223,11 @@ impl<S: Simd, W: Word> Lanes for BytePairs<'_, S, W> {
         let new_low = simd.xor(simd.map_bytes(c[0], low), simd.map_bytes(c[2], high));
         simd.join_bytes(new_low, simd.xor(simd.map_bytes(c[1], low), simd.map_bytes(c[3], high)))
     }
+}
+
+#[inline(always)]
+fn prepare_maps<S: Simd>(simd: S, [a, b, c, d]: &[ByteMap; 4]) -> [S::Map; 4] {
+    [simd.prepare_map(a), simd.prepare_map(b), simd.prepare_map(c), simd.prepare_map(d)]
 }
 
 /// Elements of up to 64 bits.

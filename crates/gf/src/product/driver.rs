@@ -112,22 +112,28 @@ impl<T: Transform> Driver<'_, T> {
             Some((&streamed[done * inner..][..count * inner], blocks))
         };
         map(threads > 1, 0..threads.min(lines), |_| {
-            let mut scratch = None;
+            // Each line has its own room. One large block would not fit the gaps that the allocator has.
+            let mut rooms = Vec::new();
             while let Some((entries, mut blocks)) = next() {
-                let scratch = scratch.get_or_insert_with(|| self.room(entries.len() + blocks.len()));
-                let (inputs, outputs) = scratch.words_mut().split_at_mut(entries.len() * stride);
-                self.forward(self.splits(lines), entries, inputs);
+                rooms.resize_with(blocks.nrows(), || [self.room(inner), self.room(held.len())]);
+                for (line, [inputs, _]) in entries.chunks(inner).zip(&mut rooms) {
+                    self.forward(self.splits(lines), line, inputs.words_mut());
+                }
                 for plane in 0..transform.planes() {
                     for point in (0..size.points).step_by(TILE) {
                         let (offset, count) = (plane * size.len + point, TILE.min(size.points - point));
-                        for (j, i) in ndarray::indices((held.len(), blocks.nrows())) {
-                            let out = &mut outputs[(i * held.len() + j) * stride + offset..][..count];
-                            let (a, b) = (&inputs[i * inner * stride + offset..], &held[j].words()[offset..]);
-                            transform.inner_product(plane, out, a, b, stride, inner);
+                        for (j, held) in held.iter().enumerate() {
+                            for [inputs, outputs] in &mut rooms {
+                                let out = &mut outputs.words_mut()[j * stride + offset..][..count];
+                                let (a, b) = (&inputs.words()[offset..], &held.words()[offset..]);
+                                transform.inner_product(plane, out, a, b, stride, inner);
+                            }
                         }
                     }
                 }
-                let spectra = outputs.chunks_mut(stride);
+                let spectra = rooms
+                    .iter_mut()
+                    .flat_map(|[_, outputs]| outputs.words_mut().chunks_exact_mut(stride).take(held.len()));
                 map(self.splits(lines), blocks.iter_mut().zip(spectra), |(block, spectrum)| {
                     transform.inverse(&mut spectrum[..self.used()], size, block.0, block.1);
                 });

@@ -112,7 +112,11 @@ impl<'a, E> Product<'a, E> {
     ) -> Array2<Vec<E>> {
         let spread_entry = |entry: &&[E]| {
             let mut words = vec![0; entry.len() * slots];
-            entry.iter().zip(words.chunks_exact_mut(slots)).for_each(|(value, words)| spread(value, words));
+            match slots {
+                // The commonest case vectorises.
+                1 => entry.iter().zip(words.as_chunks_mut::<1>().0).for_each(|(x, word)| spread(x, word)),
+                _ => entry.iter().zip(words.chunks_exact_mut(slots)).for_each(|(x, words)| spread(x, words)),
+            }
             words
         };
         let [a, b] =

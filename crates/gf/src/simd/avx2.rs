@@ -220,12 +220,8 @@ impl Simd for Avx2 {
             (_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b))
         }
 
-        fn shift_out(self, a: V, word_bits: u32) -> (V, V) {
-            match word_bits {
-                8 => (_mm256_add_epi8(a, a), _mm256_cmpgt_epi8(_mm256_setzero_si256(), a)),
-                _ => (_mm256_add_epi16(a, a), _mm256_srai_epi16::<15>(a)),
-            }
-        }
+        fn shift_out(self, a: V) -> (V, V) { (_mm256_add_epi8(a, a), _mm256_cmpgt_epi8(_mm256_setzero_si256(), a)) }
+        fn mul16(self, a: V, b: V) -> (V, V) { (_mm256_mullo_epi16(a, b), _mm256_mulhi_epu16(a, b)) }
         fn map_bytes(self, map: (V, V), a: V) -> V {
             let nibble = _mm256_set1_epi8(15);
             let (low, high) = (self.and(a, nibble), self.and(_mm256_srli_epi16::<4>(a), nibble));

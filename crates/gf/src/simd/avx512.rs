@@ -186,13 +186,9 @@ impl Simd for Avx512 {
         fn zip64(self, a: V, b: V) -> (V, V) { shuffled!(_mm512_permutex2var_epi64, 8, true, a, b) }
         fn unzip64(self, a: V, b: V) -> (V, V) { shuffled!(_mm512_permutex2var_epi64, 8, false, a, b) }
 
-        fn shift_out(self, a: V, word_bits: u32) -> (V, V) {
-            match word_bits {
-                8 => (_mm512_add_epi8(a, a), _mm512_movm_epi8(_mm512_movepi8_mask(a))),
-                _ => (_mm512_add_epi16(a, a), _mm512_srai_epi16::<15>(a)),
-            }
-        }
+        fn shift_out(self, a: V) -> (V, V) { (_mm512_add_epi8(a, a), _mm512_movm_epi8(_mm512_movepi8_mask(a))) }
         fn prepare_map(self, map: &ByteMap) -> V { _mm512_set1_epi64(map.matrix as i64) }
+        fn mul16(self, a: V, b: V) -> (V, V) { (_mm512_mullo_epi16(a, b), _mm512_mulhi_epu16(a, b)) }
         fn map_bytes(self, map: V, a: V) -> V { _mm512_gf2p8affine_epi64_epi8::<0>(a, map) }
         fn split_bytes(self, a: V, b: V) -> (V, V) { shuffled!(_mm512_permutex2var_epi8, 1, false, a, b) }
         fn join_bytes(self, low: V, high: V) -> (V, V) { shuffled!(_mm512_permutex2var_epi8, 1, true, low, high) }

@@ -130,8 +130,10 @@ pub(crate) trait Simd: Copy {
     fn zip64(self, a: Self::V64, b: Self::V64) -> (Self::V64, Self::V64);
     fn unzip64(self, a: Self::V64, b: Self::V64) -> (Self::V64, Self::V64);
 
-    /// For words of 8 or 16 bits: each one doubled, and all ones where its top bit was set.
-    fn shift_out(self, a: Self::V64, word_bits: u32) -> (Self::V64, Self::V64);
+    /// Each byte doubled, and all ones where its top bit was set.
+    fn shift_out(self, a: Self::V64) -> (Self::V64, Self::V64);
+    /// The low and the high halves of the integer products of 16-bit words.
+    fn mul16(self, a: Self::V64, b: Self::V64) -> (Self::V64, Self::V64);
     fn prepare_map(self, map: &ByteMap) -> Self::Map;
     fn map_bytes(self, map: Self::Map, a: Self::V64) -> Self::V64;
     /// The low and the high bytes of 16-bit words, in an order that `join_bytes` undoes.

@@ -139,12 +139,14 @@ impl Simd for Neon {
         fn clmul_words(self, a: u64, b: u64) -> u128 { if self.pmull { vmull_p64(a, b) } else { Portable.clmul_words(a, b) } }
         fn zip64(self, a: V, b: V) -> (V, V) { (vzip1q_u64(a, b), vzip2q_u64(a, b)) }
 
-        fn shift_out(self, a: V, word_bits: u32) -> (V, V) {
-            let (bytes, pairs) = (vreinterpretq_s8_u64(a), vreinterpretq_s16_u64(a));
-            match word_bits {
-                8 => (vreinterpretq_u64_s8(vaddq_s8(bytes, bytes)), self.words(vcltzq_s8(bytes))),
-                _ => (vreinterpretq_u64_s16(vaddq_s16(pairs, pairs)), vreinterpretq_u64_u16(vcltzq_s16(pairs))),
-            }
+        fn shift_out(self, a: V) -> (V, V) {
+            (self.words(vaddq_u8(self.as_bytes(a), self.as_bytes(a))), self.words(vcltzq_s8(vreinterpretq_s8_u64(a))))
+        }
+        fn mul16(self, a: V, b: V) -> (V, V) {
+            let (a, b) = (vreinterpretq_u16_u64(a), vreinterpretq_u16_u64(b));
+            let (first, second) = (vmull_u16(vget_low_u16(a), vget_low_u16(b)), vmull_high_u16(a, b));
+            let (first, second) = (vreinterpretq_u16_u32(first), vreinterpretq_u16_u32(second));
+            (vreinterpretq_u64_u16(vuzp1q_u16(first, second)), vreinterpretq_u64_u16(vuzp2q_u16(first, second)))
         }
         fn map_bytes(self, map: (V, V), a: V) -> V {
             let (low, high) = (vandq_u8(self.as_bytes(a), vdupq_n_u8(15)), vshrq_n_u8::<4>(self.as_bytes(a)));

@@ -70,10 +70,12 @@ impl Simd for Portable {
         fn zip64(self, a: u64, b: u64) -> (u64, u64) { (a, b) }
         fn unzip64(self, a: u64, b: u64) -> (u64, u64) { (a, b) }
 
-        fn shift_out(self, a: u64, word_bits: u32) -> (u64, u64) {
-            let word = (1 << word_bits) - 1;
-            let ones = u64::MAX / word;
-            (a << 1 & !ones, (a >> (word_bits - 1) & ones) * word)
+        fn shift_out(self, a: u64) -> (u64, u64) { (a << 1 & !LOW_BITS, (a >> 7 & LOW_BITS) * 255) }
+        fn mul16(self, a: u64, b: u64) -> (u64, u64) {
+            [0, 16, 32, 48].into_iter().fold((0, 0), |(low, high), at| {
+                let product = (a >> at & 0xffff) * (b >> at & 0xffff);
+                (low | (product & 0xffff) << at, high | product >> 16 << at)
+            })
         }
         fn prepare_map(self, map: &ByteMap) -> Self::Map {
             std::array::from_fn(|bit| map.nibbles[bit / 4][1 << (bit % 4)])
