@@ -197,6 +197,38 @@ fn a_cut_stream_keeps_what_came_before() {
     }
 }
 
+/// Gives up on every word that starts with a zero.
+struct Quitter(Decoder<Bytes>);
+
+impl ListDecoder for Quitter {
+    type Symbol = u8;
+    type Entry = u8;
+    type Error = Error;
+
+    fn radius(&self) -> usize {
+        self.0.radius()
+    }
+
+    fn decode_with_erasures(&self, word: &ArrayRef2<u8>, erased: &[usize]) -> Result<Vec<Found<u8>>, Error> {
+        match word[(0, 0)] {
+            0 => Err(Error::Incomplete { cause: "a limit".into(), fallback: None }),
+            _ => self.0.decode_with_erasures(word, erased),
+        }
+    }
+}
+
+#[test]
+fn a_block_that_reaches_a_limit_fails_and_the_stream_goes_on() {
+    let (code, sent) = (conventional(3), [codeword(&[0, 1, 2]), codeword(&[3, 4, 5])].concat());
+    let decoder = Quitter(code.decoder(2).unwrap());
+    let (blocks, output) = repaired(&Blocks::new(&code).layout(Layout::HighFirst), &[&decoder], &sent[..]);
+    assert_eq!(
+        (blocks[0].status, blocks[1].status, output),
+        (Status::Failed, Status::Clean, vec![0, 1, 2, 3, 4, 5])
+    );
+    assert!(blocks[0].incomplete.as_ref().unwrap().contains("a limit") && blocks[1].incomplete.is_none());
+}
+
 #[test]
 fn settings_that_do_not_suit_the_code_are_refused() {
     let code = conventional(3);
