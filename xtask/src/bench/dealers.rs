@@ -9,8 +9,7 @@ use listdec_frs::{
     reconstruct,
 };
 
-use super::best_of;
-use super::decodes::PATIENCE;
+use super::timing::{PATIENCE, best_of};
 
 /// `reconstruct` on n points at random xs, of which the dealers have these many, and the rest are random.
 pub(super) fn dealers(prime: u32, [n, k, rows, agree]: [usize; 4], shares: &[usize]) -> Result<Option<f64>> {

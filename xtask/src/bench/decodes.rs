@@ -1,7 +1,5 @@
 //! Timed decodes, each checked against the messages that were planted in its word.
 
-use std::time::Duration;
-
 use anyhow::{Result, ensure};
 use listdec_frs::channel::Channel;
 use listdec_frs::ndarray::Array2;
@@ -9,9 +7,7 @@ use listdec_frs::poly::PolyRing;
 use listdec_frs::{BinaryField, FiniteField, FoldedReedSolomon, Found, Options, Shape};
 use listdec_gf::ArkField;
 
-use super::best_of;
-
-pub(super) const PATIENCE: Duration = Duration::from_millis(1200);
+use super::timing::{PATIENCE, best_of};
 
 /// What a word is made of.
 #[derive(Clone, Copy)]

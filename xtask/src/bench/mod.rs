@@ -10,17 +10,18 @@ mod peers;
 mod ready;
 mod repair;
 mod rows;
+mod timing;
 mod words;
 
 use std::collections::HashMap;
 use std::process::{Command, Stdio};
-use std::sync::LazyLock;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
 use listdec_gf::Backend;
 
 use rows::{ROWS, Row, Target};
+use timing::PEAK;
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
@@ -96,8 +97,11 @@ fn table(filter: &str) -> Result<()> {
         let ratio = limit.map_or(String::new(), |limit| {
             format!("{:.2}{}", seconds / limit, if seconds > limit { " missed" } else { "" })
         });
+        let room = row.megabytes.map_or(String::new(), |limit| {
+            format!(" of {limit}{}", if megabytes > limit { ", missed" } else { "" })
+        });
         println!(
-            "| {} | {} | {} | {megabytes:.0} | {target} | {ratio} | {} |",
+            "| {} | {} | {} | {megabytes:.0}{room} | {target} | {ratio} | {} |",
             row.name,
             time(seconds),
             digits(seconds / y),
@@ -134,36 +138,6 @@ impl Readings {
         };
         Ok(*self.0.entry(name).or_insert(reading))
     }
-}
-
-/// The least time of `work` over at least three runs and `patience`, with the last result.
-fn best_of<T>(patience: Duration, mut work: impl FnMut() -> Result<T>) -> Result<(f64, T)> {
-    let (start, mut best, mut runs) = (Instant::now(), f64::INFINITY, 0);
-    loop {
-        let before = Instant::now();
-        let result = std::hint::black_box(work()?);
-        (best, runs) = (best.min(before.elapsed().as_secs_f64()), runs + 1);
-        LazyLock::force(&PEAK);
-        if runs >= 3 && start.elapsed() >= patience {
-            return Ok((best, result));
-        }
-    }
-}
-
-/// The megabytes held by the end of the first run. Later runs would add only the allocator's fragmentation.
-static PEAK: LazyLock<f64> = LazyLock::new(|| peak_megabytes().unwrap_or(f64::NAN));
-
-/// The most memory that this process has held, where Linux tells it.
-fn peak_megabytes() -> Option<f64> {
-    let status = std::fs::read_to_string("/proc/self/status").ok()?;
-    let kibibytes: f64 = status
-        .lines()
-        .find_map(|line| line.strip_prefix("VmHWM:"))?
-        .split_whitespace()
-        .next()?
-        .parse()
-        .ok()?;
-    Some(kibibytes * 1024.0 / 1e6)
 }
 
 /// Three significant digits.

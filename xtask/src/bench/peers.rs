@@ -7,7 +7,7 @@ use anyhow::{Context, Result, ensure};
 use listdec_frs::channel::Channel;
 use listdec_gf::{Ntt, SmallPrimeField};
 
-use super::best_of;
+use super::timing::best_of;
 
 pub(super) const PRIME: u32 = 2013265921;
 

@@ -8,8 +8,7 @@ use listdec_frs::channel::Channel;
 use listdec_frs::stream::{Blocks, Layout, Totals};
 use listdec_frs::{BinaryField, FoldedReedSolomon, Interleaved};
 
-use super::best_of;
-use super::decodes::PATIENCE;
+use super::timing::{PATIENCE, best_of};
 
 type Bytes = BinaryField<u8>;
 

@@ -3,14 +3,17 @@
 use anyhow::Result;
 use listdec_frs::{BinaryField, Options, PrimeField, SmallPrimeField};
 
-use super::decodes::{PATIENCE, Planted, ccsds, conventional, fec, folded, folded_with, secret_shares};
+use super::decodes::{Planted, ccsds, conventional, fec, folded, folded_with, secret_shares};
 use super::peers::{PRIME, libfec, own_ntt, tfhe_ntt};
+use super::timing::PATIENCE;
 use super::{constructions, dealers, ready, repair, words};
 
 pub(super) struct Row {
     pub(super) name: &'static str,
     pub(super) threads: usize,
     pub(super) target: Target,
+    /// The target for the peak of memory.
+    pub(super) megabytes: Option<f64>,
     pub(super) peer: &'static str,
     /// The seconds, or `None` for a peer that is not installed.
     pub(super) measure: fn() -> Result<Option<f64>>,
@@ -24,12 +27,16 @@ pub(super) enum Target {
 }
 
 const fn row(name: &'static str, target: Target, measure: fn() -> Result<Option<f64>>) -> Row {
-    Row { name, threads: 1, target, peer: "", measure }
+    Row { name, threads: 1, target, megabytes: None, peer: "", measure }
 }
 
 impl Row {
     const fn against(self, peer: &'static str) -> Self {
         Self { peer, ..self }
+    }
+
+    const fn within(self, megabytes: f64) -> Self {
+        Self { megabytes: Some(megabytes), ..self }
     }
 
     const fn on_two_threads(self) -> Self {
@@ -94,7 +101,7 @@ macro_rules! ntt_row {
 }
 
 pub(super) const ROWS: &[Row] = &[
-    row(LONG_ROW, Target::Y(1000.0), || long(474, 1, 474)).against("PML 13000, one step"),
+    row(LONG_ROW, Target::Y(1000.0), || long(474, 1, 474)).within(280.0).against("PML 13000, one step"),
     row("p 1024×1024, two codewords at 474", Target::Y(10000.0), || long(474, 2, 474)),
     row("p 1024×1024, two threads", Target::Times(0.625, LONG_ROW), || long(474, 1, 474)).on_two_threads(),
     row("p 1024×1024, s 16, 474 errors", Target::Times(28.0, SHORT_ROW), || {
@@ -148,7 +155,8 @@ pub(super) const ROWS: &[Row] = &[
     }),
     row("Heavy hitters, 20 dealers", Target::Y(1000.0), || {
         dealers::dealers(100003, [10_000, 100, 50, 300], &Vec::from_iter((1..=20).map(|i| 2000 / i)))
-    }),
+    })
+    .within(300.0),
     row("Ten shares of 2^20 bytes, three false", Target::Y(5.0), dealers::shares),
     row("Derivative, GF(2^8) [255, 64], 129 errors", Target::Y(1000.0), || folded(bytes, [255, 1, 64], 129)),
     row("Derivative, GF(2^8) [255, 128], 76 errors", Target::Y(10000.0), || folded(bytes, [255, 1, 128], 76)),
@@ -168,7 +176,7 @@ pub(super) const ROWS: &[Row] = &[
     row("repair, 40,000 CCSDS blocks, clean", Target::Y(30.0), || repair::ccsds(0)),
     row("repair, 40,000 CCSDS blocks, 16 errors each", Target::Y(100.0), || repair::ccsds(16)),
     row("repair, 10 shares of 2^20 bytes, three false", Target::Y(30.0), repair::shares),
-    row("repair, 510 MB through a pipe, within 100 MB", Target::None, repair::pipe),
+    row("repair, 510 MB through a pipe", Target::None, repair::pipe).within(100.0),
     row("BN254, 1000 points, k 334, 333 errors", Target::Y(100.0), || secret_shares(1000, 334, 333)),
     row("zyablov, slowest of 28 planned words", Target::Y(5000.0), ready::zyablov),
     row("expander, slowest of 131 planned words", Target::Y(5000.0), ready::expander),

@@ -7,8 +7,7 @@ use listdec_frs::channel::Channel;
 use listdec_frs::weights::Weighted;
 use listdec_frs::{BinaryField, Field, FoldedReedSolomon, Options, Shape, SmallPrimeField};
 
-use super::best_of;
-use super::decodes::PATIENCE;
+use super::timing::{PATIENCE, best_of};
 
 fn code(prime: u32, [columns, fold, k]: [usize; 3]) -> Result<FoldedReedSolomon<SmallPrimeField>> {
     Ok(FoldedReedSolomon::new(SmallPrimeField::new(prime)?, Shape { columns, fold, k })?)

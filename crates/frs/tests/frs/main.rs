@@ -20,6 +20,7 @@ mod refusals;
 mod searches;
 mod small_codes;
 mod weights;
+mod wishes;
 mod words;
 
 use listdec_frs::{Engine, FoldedReedSolomon, GaloisField, Options, Shape};

@@ -259,3 +259,10 @@ fn add_product<F: Field>(
     }
     (factor.len().min(term.len()).min(LONG_FACTOR_LEN) * rows) as f64 * prices.pass((end - skipped) as f64)
 }
+
+/// The first coefficients of a possible solution, and Q around them.
+#[derive(Clone)]
+pub(super) struct Branch<'a, F: FiniteField> {
+    pub(super) known: Vec<F::Elem>,
+    pub(super) expansion: Expansion<'a, F>,
+}

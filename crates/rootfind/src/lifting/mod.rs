@@ -12,7 +12,7 @@ mod rational;
 
 use listdec_gf::FiniteField;
 
-use self::expansion::{Expansion, Monomials};
+use self::expansion::{Branch, Expansion, Monomials};
 use self::parameter::Failure;
 
 use crate::univariate::{all_elements, metered_roots};
@@ -22,13 +22,6 @@ use crate::{Curve, Equation, Error, Obstacle, Solutions};
 const SMALL_ORDER: u64 = 1 << 17;
 /// The same when a second coefficient is free, so that each value starts a search over GF(q)(t) of its own.
 const SMALL_ORDER_FOR_TWO: u64 = 1 << 12;
-
-/// The first coefficients of a possible solution, and Q around them.
-#[derive(Clone)]
-struct Branch<'a, F: FiniteField> {
-    known: Vec<F::Elem>,
-    expansion: Expansion<'a, F>,
-}
 
 /// A search in depth, on a stack of its own since it goes k deep.
 struct Search<'a, F: FiniteField> {

@@ -10,8 +10,7 @@
 use listdec_gf::{Field, FiniteField};
 use listdec_poly::{MultiRing, Poly, PolyRing};
 
-use super::Branch;
-use super::expansion::Expansion;
+use super::expansion::{Branch, Expansion};
 use super::rational::{Fraction, RationalFunctions};
 
 use crate::univariate::metered_roots;

@@ -6,8 +6,9 @@ use std::collections::HashSet;
 use std::sync::{Mutex, PoisonError};
 
 use listdec_gf::FiniteField;
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::{Rng, SeedableRng};
 
-use crate::channel::Channel;
 use crate::decode::budget::Halt;
 use crate::decode::compress::all_rows;
 use crate::decode::job::{Finish, Job};
@@ -21,7 +22,8 @@ pub(in crate::decode) fn solve<F: FiniteField>(
 ) -> Result<(), Halt> {
     let (code, field, evidence, rows) = (job.code, job.code.field(), job.evidence, job.code.rows());
     let (row_code, k) = (code.row(), code.shape.k / rows);
-    let mut factors = Channel::new(rows as u64).message(field, rows - 1);
+    let mut rng = ChaCha8Rng::seed_from_u64(rows as u64);
+    let mut factors = field.sample(rows - 1, || rng.next_u64());
     factors.push(field.one());
     let combined =
         evidence.mapped(1, |candidate, value| value[0] = field.dot(&factors, evidence.values(candidate)));
