@@ -100,11 +100,17 @@ impl<N: Number> Field for Extension<N> {
     }
 
     fn add(&self, a: &N, b: &N) -> N {
-        self.digitwise(a, b, PrimeField::add)
+        match &self.logarithms {
+            Some(logarithms) => N::from_word(logarithms.add(a.low_word(), b.low_word())),
+            None => self.digitwise(a, b, PrimeField::add),
+        }
     }
 
     fn sub(&self, a: &N, b: &N) -> N {
-        self.digitwise(a, b, PrimeField::sub)
+        match &self.logarithms {
+            Some(logarithms) => N::from_word(logarithms.sub(a.low_word(), b.low_word())),
+            None => self.digitwise(a, b, PrimeField::sub),
+        }
     }
 
     fn mul(&self, a: &N, b: &N) -> N {
