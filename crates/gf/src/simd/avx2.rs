@@ -71,6 +71,24 @@ unsafe fn wide_clmul(a: V, b: V) -> (V, V) {
     (even, odd)
 }
 
+/// LLVM widens this instruction's intrinsic to 32-bit lanes when its inputs are masked, at twice the time.
+#[target_feature(enable = "avx2")]
+#[inline]
+fn mul_high16(a: V, b: V) -> V {
+    let high;
+    // SAFETY: the instruction is part of AVX2, and touches only the registers named.
+    unsafe {
+        std::arch::asm!(
+            "vpmulhuw {high}, {a}, {b}",
+            a = in(ymm_reg) a,
+            b = in(ymm_reg) b,
+            high = lateout(ymm_reg) high,
+            options(pure, nomem, nostack, preserves_flags),
+        );
+    }
+    high
+}
+
 impl Simd for Avx2 {
     type V32 = V;
     /// The even lanes, and the odd ones.
@@ -221,7 +239,7 @@ impl Simd for Avx2 {
         }
 
         fn shift_out(self, a: V) -> (V, V) { (_mm256_add_epi8(a, a), _mm256_cmpgt_epi8(_mm256_setzero_si256(), a)) }
-        fn mul16(self, a: V, b: V) -> (V, V) { (_mm256_mullo_epi16(a, b), _mm256_mulhi_epu16(a, b)) }
+        fn mul16(self, a: V, b: V) -> (V, V) { (_mm256_mullo_epi16(a, b), mul_high16(a, b)) }
         fn map_bytes(self, map: (V, V), a: V) -> V {
             let nibble = _mm256_set1_epi8(15);
             let (low, high) = (self.and(a, nibble), self.and(_mm256_srli_epi16::<4>(a), nibble));
