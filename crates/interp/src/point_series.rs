@@ -193,8 +193,12 @@ impl<F: Field> Builder<'_, F> {
             }
             Ok(sums)
         };
-        let batches = self.task.exponents[1..].par_chunks(BATCH);
-        let sums = batches.with_min_len(PARALLEL_POINTS.div_ceil(layer.len())).map(batch_sums);
-        Ok(sums.collect::<Result<Vec<_>, Error>>()?.into_iter().flatten().collect())
+        let (exponents, least) = (&self.task.exponents[1..], PARALLEL_POINTS.div_ceil(layer.len()));
+        // A pool of one thread gains nothing, and what it frees stays in an arena of its own.
+        let sums: Result<Vec<_>, Error> = match rayon::current_num_threads() {
+            1 => exponents.chunks(BATCH).map(batch_sums).collect(),
+            _ => exponents.par_chunks(BATCH).with_min_len(least).map(batch_sums).collect(),
+        };
+        Ok(sums?.into_iter().flatten().collect())
     }
 }
