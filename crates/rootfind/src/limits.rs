@@ -56,6 +56,10 @@ impl<'a> Meter<'a> {
         }
     }
 
+    pub(crate) fn max_bytes(&self) -> f64 {
+        self.max_elements as f64 * self.prices.bytes
+    }
+
     /// The meter for an extension field of this degree, whose products go through Kronecker substitution.
     pub(crate) fn extended(self, degree: usize) -> Self {
         Self { weight: self.weight * 2.0 * degree as f64, ..self }

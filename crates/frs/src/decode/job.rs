@@ -40,7 +40,8 @@ impl<F: FiniteField> Job<'_, F> {
     /// The job in numbers. A column without candidates is as good as erased.
     pub(super) fn outline(&self) -> Outline {
         let erasures = self.code.shape.columns - self.evidence.columns().count();
-        Outline { erasures, input: self.evidence.input(&Known::default()), ..self.code.outline.clone() }
+        let (input, rank) = (self.evidence.input(&Known::default()), Some(self.code.rows()));
+        Outline { erasures, input, rank, ..self.code.outline.clone() }
     }
 
     /// The codeword of f, paid for.

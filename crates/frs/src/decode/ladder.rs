@@ -1,7 +1,10 @@
 //! Soft decoding from real weights.
 //!
 //! Rounding weights to multiplicities can cost a codeword more than the threshold falls, so a higher cost does not
-//! always list what a lower one does. Lower costs are therefore tried too, which at most doubles the work.
+//! always list what a lower one does. Lower costs are therefore tried too, each within half the limits on
+//! work of the one before.
+
+use std::borrow::Cow;
 
 use listdec_gf::FiniteField;
 
@@ -18,6 +21,11 @@ pub(crate) fn soft_decode_weights<F: FiniteField>(
     options: &Options,
 ) -> Result<SoftList<F::Elem>, Error> {
     let (field, window) = (code.field(), options.window.unwrap_or(1));
+    let mut weights = Cow::from(weights);
+    for &column in options.erased.iter() {
+        weights.to_mut().get_mut(column).into_iter().for_each(Vec::clear);
+    }
+    let weights = &*weights;
     let is_before =
         |a: &[F::Elem], b: &[F::Elem]| a.len() == 1 && b.len() == 1 && field.compare(&a[0], &b[0]).is_lt();
     let is_stray = |(symbols, _): &&(Vec<F::Elem>, f64)| !symbols.iter().all(|symbol| field.contains(symbol));
@@ -35,13 +43,17 @@ pub(crate) fn soft_decode_weights<F: FiniteField>(
     // The last rung is about the hard decision: one candidate in each column, once.
     let hard = (code.shape.columns * (code.shape.fold + 1).saturating_sub(window)) as u64;
     let halves = std::iter::successors(Some(cost / 2), |cost| Some(cost / 2)).take_while(|&cost| cost > hard);
-    let lower_costs = Vec::from_iter(halves.chain((hard < cost).then_some(hard)));
-    let (lower, mut missed) = (Options { threshold: None, ..options.clone() }, Vec::<Missed<_>>::new());
-    for &cost in &lower_costs {
+    let mut lower = Options { threshold: None, max_work: options.max_work / 2, ..options.clone() };
+    let (mut lower_costs, mut missed) = (Vec::new(), Vec::<Missed<_>>::new());
+    for cost in halves.chain((hard < cost).then_some(hard)) {
+        (lower.effort, lower.max_work) = (lower.effort / 2, lower.max_work / 2);
         let list = match at(cost, &lower) {
-            Err(Error::Threshold { .. }) => continue,
-            found => found?.list,
+            Ok(found) => found.list,
+            Err(Error::Cancelled) => return Err(Error::Cancelled),
+            // The input has been accepted, so this is a limit. The cost then counts as not tried.
+            Err(_) => continue,
         };
+        lower_costs.push(cost);
         for entry in list {
             let known =
                 found.list.iter().map(|own| &own.message).chain(missed.iter().map(|own| &own.message));

@@ -47,7 +47,7 @@ pub struct SoftList<E> {
     pub plan: Plan,
     /// The codewords that reach it, highest score first and then in the order of their messages.
     pub list: Vec<Scored<E>>,
-    /// The costs that were tried too. One between them may list yet another codeword.
+    /// The costs that were tried too, within the limits. One between them may list yet another codeword.
     pub lower_costs: Vec<u64>,
     /// The codewords that only those list.
     pub missed: Vec<Missed<E>>,

@@ -64,6 +64,7 @@ impl Outline {
     /// The rows of an interleaved word that can be independent, or else the fold.
     pub(super) fn rank(&self) -> usize {
         let spare = self.candidates().saturating_sub((self.k() / self.shape.fold) as u64).max(1);
+        let spare = self.rank.map_or(spare, |rank| rank as u64);
         if self.family == Family::Interleaved {
             spare.min(self.shape.fold as u64) as usize
         } else {

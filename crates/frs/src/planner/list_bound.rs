@@ -6,7 +6,7 @@ use super::chance::log2_binomial;
 use super::outline::{Family, Outline};
 use crate::plan::{Route, Setting, Variables};
 
-/// A bound of this many bits or more says nothing, and is not worked out.
+/// A bound of this many bits or more says little, and is only rounded up to a power of two.
 const MAX_BITS: f64 = 4096.0;
 
 impl Outline {
@@ -16,7 +16,10 @@ impl Outline {
         // To the second bound, an erased column is an error.
         let bounds = [self.johnson(threshold), self.chen_zhang(self.columns() + self.erasures, threshold)];
         let combinatorial = bounds.into_iter().flatten().min().map(BigUint::from);
-        let otherwise = || self.packing(threshold).unwrap_or_else(|| self.order.pow(self.k() as u32));
+        let otherwise = || {
+            let rounded_up = || BigUint::from(2u8) << self.log2_packing(threshold).ceil() as u64;
+            self.packing(threshold).unwrap_or_else(rounded_up)
+        };
         let bound = match route {
             Route::Trusted => 1u8.into(),
             Route::Syndromes(setting) | Route::Interpolation(setting, _)

@@ -31,6 +31,10 @@ pub(crate) struct Outline {
     pub(crate) prices: Prices,
     pub(crate) erasures: usize,
     pub(crate) trusted: usize,
+    /// The breaks between columns that no missing one explains, as in a punctured word. Windows do not slide there.
+    pub(crate) gaps: usize,
+    /// The rows of an interleaved word, once the independent ones have been chosen.
+    pub(crate) rank: Option<usize>,
     pub(crate) input: Input,
 }
 
@@ -90,6 +94,8 @@ impl Outline {
             prices,
             erasures: 0,
             trusted: 0,
+            gaps: 0,
+            rank: None,
             input,
         }
     }
@@ -113,7 +119,10 @@ impl Outline {
         };
         let (before, after) = (self.columns().max(1), fewer.columns());
         match &mut fewer.input {
-            Input::Word { runs } => *runs = None,
+            Input::Word { runs } => {
+                let explained = self.shape.columns - self.columns() + 1;
+                fewer.gaps = runs.take().map_or(self.gaps, |runs| runs.len().saturating_sub(explained));
+            }
             Input::Lists(lists) => {
                 lists.log2_trusted += trusted as f64 * lists.log2_words / before as f64;
                 lists.log2_words *= after as f64 / before as f64;
@@ -219,7 +228,7 @@ impl Outline {
             (_, Windows::Columns) => Some(columns as u64 * inside),
             (Input::Word { runs: None }, Windows::Sliding) => {
                 // Each run of columns loses s − 1 windows, so erasures do most harm apart.
-                let runs = (self.shape.columns - columns + 1).min(columns);
+                let runs = (self.shape.columns - columns + 1 + self.gaps).min(columns);
                 Some((columns * fold - runs * (window - 1)) as u64)
             }
             (Input::Word { runs: Some(runs) }, Windows::Sliding) => {
@@ -229,5 +238,20 @@ impl Outline {
         let lists = self.lists().into_iter().flat_map(|lists| &lists.counts);
         let lists = lists.map(move |(&weight, count)| (weight, count.saturating_mul(inside)));
         word.map(|count| (1, count)).into_iter().chain(lists)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_guess_in_a_punctured_word_counts_no_window_across_a_gap() {
+        let (order, shape) = (BigUint::from(65537u32), Shape { columns: 10, fold: 4, k: 20 });
+        let whole = Outline::new(order.clone(), Prices::for_order(&order), shape, Family::Folded);
+        let scattered = Outline { input: Input::Word { runs: Some(vec![1; 10]) }, ..whole };
+        for (guessed, columns) in [(scattered.without(0, 1), 9), (scattered.without(1, 0).without(0, 1), 8)] {
+            assert!(guessed.window_counts(3, Windows::Sliding).eq([(1, 2 * columns)]));
+        }
     }
 }

@@ -216,6 +216,7 @@ impl<'a> Routes<'a> {
                     ),
                     false => (outline.without(size, 0), threshold),
                 };
+                let fewer = Outline { rank: Some(outline.rank()), ..fewer };
                 let routes = Routes { ceiling, ..Routes::after_a_guess(&fewer, &options, self.only_certain) };
                 let Some(priced) = routes.cheapest(threshold) else { continue };
                 let route = Route::Guesses { right, columns: size, each: Box::new(priced.choice()) };

@@ -151,6 +151,18 @@ fn cheap_decodes_are_not_refused() {
 }
 
 #[test]
+fn many_threads_finish_in_the_room_of_one() {
+    let code = code(256, 30, 1, 8);
+    let options = Options::new().radius(16).search(Search::Messages);
+    let decoder = code
+        .decoder_with(&options.clone().max_memory(code.planner().plan(&options).unwrap().memory))
+        .unwrap();
+    let (pool, word) =
+        (rayon::ThreadPoolBuilder::new().num_threads(200).build().unwrap(), Array2::zeros((30, 1)));
+    assert_eq!(pool.install(|| decoder.decode(&word)).unwrap().len(), 1);
+}
+
+#[test]
 fn an_observer_may_yield_to_the_pool() {
     let code = code(65537, 64, 64, 2048);
     let options = Options::new().radius(22).observer(|_| ControlFlow::Continue(_ = rayon::yield_now()));

@@ -85,3 +85,13 @@ fn a_word_that_a_higher_cost_loses_is_named() {
     }
     assert!(lost > 0);
 }
+
+#[test]
+fn the_weights_of_an_erased_column_count_for_nothing() {
+    let code = crate::code(16, 15, 1, 7);
+    let mut weights =
+        Vec::from_iter(code.encode(&[3; 7]).unwrap().iter().map(|&symbol| vec![(vec![symbol], 1.0)]));
+    weights[0] = vec![(vec![99], 1e9)];
+    let found = code.soft_decode_weights(&weights, 50, &listdec_frs::Options::new().erased([0])).unwrap();
+    assert_eq!(found.list[0].message, [3; 7]);
+}

@@ -136,7 +136,10 @@ impl<'a, F: FiniteField> Arrangement<'a, F> {
         }
         let census = circle.census(dimension, needed);
         let work = census.work(&self.meter.prices);
-        let threads = if work > PARALLEL_WORK { rayon::current_num_threads() } else { 1 };
+        // Without room for every thread one does it all, so that their number never decides whether it ends.
+        let room = self.meter.max_bytes() / census.memory(&self.meter.prices);
+        let threads = rayon::current_num_threads();
+        let threads = if work > PARALLEL_WORK && threads as f64 <= room { threads } else { 1 };
         let goal = Goal {
             field,
             circle: &circle,
