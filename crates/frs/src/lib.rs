@@ -15,6 +15,8 @@ mod options;
 mod plan;
 mod planner;
 mod polynomial_code;
+#[cfg(all(feature = "_precompiled", debug_assertions, not(test)))]
+mod precompiled;
 mod rows;
 mod shape;
 pub mod simulation;
