@@ -5,10 +5,11 @@ use std::fmt;
 use std::sync::Arc;
 
 use listdec_frs::channel::Numbers;
+use listdec_frs::logarithms::log2;
 use listdec_frs::{FiniteField, FoldedReedSolomon};
 use ndarray::{Array2, ArrayRef2};
 
-use crate::digits::{narrow_count, saturated};
+use crate::digits::narrow_count;
 use crate::error::{check_range, check_shape, check_symbols};
 use crate::inner::{WideCode, widen};
 use crate::layout::Layout;
@@ -124,10 +125,7 @@ impl<F: FiniteField, I: ?Sized> Concatenated<F, I> {
 
     /// The bits of a message over the bits of a word.
     pub fn rate(&self) -> f64 {
-        // The order of a field may be past the range of a float.
-        let order = self.outer().field().order();
-        let shift = order.bits().saturating_sub(u128::BITS.into());
-        let symbol = (saturated(&(order >> shift)) as f64).log2() + shift as f64;
+        let symbol = log2(&self.outer().field().order());
         symbol * self.k() as f64 / ((self.alphabet() as f64).log2() * self.layout.entries() as f64)
     }
 

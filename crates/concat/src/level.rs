@@ -7,6 +7,7 @@
 use std::sync::Arc;
 
 use listdec_frs::gf::BigUint;
+use listdec_frs::logarithms::log2;
 use listdec_frs::{FiniteField, FoldedReedSolomon};
 use ndarray::{Array2, ArrayRef2};
 
@@ -81,6 +82,11 @@ impl<F: FiniteField> Level<F> {
     /// The least distance between two codewords that agree in the earlier levels and differ in this one.
     pub(crate) fn designed_distance(&self, layout: &Layout) -> usize {
         (self.outer.shape().distance() * self.inner.distance()).div_ceil(layout.degree())
+    }
+
+    /// The bits of this level's part of a message.
+    pub(crate) fn log2_messages(&self) -> f64 {
+        log2(&self.outer.field().order()) * self.outer.shape().k as f64
     }
 
     /// What this level's part of a message adds to the codeword.

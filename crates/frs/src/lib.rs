@@ -11,6 +11,8 @@ pub mod design;
 mod error;
 pub mod format;
 mod known;
+#[doc(hidden)]
+pub mod logarithms;
 mod options;
 mod plan;
 mod planner;

@@ -3,6 +3,7 @@
 use listdec_gf::BigUint;
 use listdec_interp::{Engine, Monomials};
 
+use crate::logarithms::fills_by_chance;
 use crate::options::{Roots, Search, Windows};
 
 /// A setting of the decoder, with what it guarantees and what it costs.
@@ -64,7 +65,7 @@ impl Plan {
 
     /// Whether chance alone would put an entry in one list of a hundred, or more.
     pub fn fills_by_chance(&self) -> bool {
-        self.log2_chance().is_some_and(|log2| log2 >= 0.01f64.log2())
+        self.log2_chance().is_some_and(fills_by_chance)
     }
 
     /// How to ask for this plan in place of one that has failed.

@@ -7,7 +7,7 @@ use listdec_frs::FiniteField;
 
 use super::any::AnyCode;
 use super::family::{Family, Run};
-use super::reports::concatenated_report;
+use super::reports::{concatenated_report, note_chance};
 use crate::error::Error;
 use crate::options::DecoderOptions;
 use crate::output::Report;
@@ -16,11 +16,14 @@ impl<F: FiniteField> Family for Concatenated<F, dyn WideCode> {
     type Decoder = concat::Decoder<F>;
 
     fn build_decoder(&self, options: &DecoderOptions, erasures: usize) -> Result<Self::Decoder, Error> {
-        Ok(self.decoder_with(&options.concatenated()?.erasures(erasures))?)
+        let decoder = self.decoder_with(&options.concatenated()?.erasures(erasures))?;
+        note_chance(decoder.plan().radius, Some(decoder.plan().log2_chance()));
+        Ok(decoder)
     }
 
     fn report(&self, options: &DecoderOptions, erasures: usize) -> Result<Report, Error> {
-        concatenated_report(self, &self.size(), self.build_decoder(options, erasures)?.plan())
+        let decoder = self.decoder_with(&options.concatenated()?.erasures(erasures))?;
+        concatenated_report(self, &self.size(), decoder.plan())
     }
 
     fn least_distance(&self) -> usize {

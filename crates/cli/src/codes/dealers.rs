@@ -29,7 +29,7 @@ fn over<F: FiniteField>(
     let elements = unpack(&field, &points.symbols)?;
     let points = Vec::from_iter(elements.chunks(points.length).map(|point| (point[0].clone(), &point[1..])));
     let found = frs::reconstruct(field.clone(), &points, k, agree, options)?;
-    found.plan.iter().for_each(note_chance);
+    found.plan.iter().for_each(|plan| note_chance(plan.radius, plan.log2_chance()));
     let entry =
         |dealer: frs::Dealer<_>| Entry::new(pack(&field, &dealer.message), Merit::Points(dealer.points));
     Ok(found.dealers.into_iter().map(entry).collect())

@@ -109,7 +109,8 @@ impl<F: FiniteField> Family for Algebraic<F> {
             given = given.radius(plan?.radius);
         }
         let decoder = self.kind.decoder(&given)?;
-        note_chance(plan.as_ref().and_then(|plan| plan.as_ref().ok()).unwrap_or(decoder.plan()));
+        let plan = plan.as_ref().and_then(|plan| plan.as_ref().ok()).unwrap_or(decoder.plan());
+        note_chance(plan.radius, plan.log2_chance());
         Ok(match &self.basis {
             Some(basis) => Box::new(basis.wrap(decoder)),
             None => Box::new(decoder),
@@ -153,7 +154,7 @@ impl<F: FiniteField> Recovery for Algebraic<F> {
         let lists =
             lists.into_iter().map(|list| list.iter().map(|column| self.elements(&raw, column)).collect());
         let result = recover(&lists.collect::<Result<Vec<_>, _>>()?, &options.folded()?)?;
-        note_chance(&result.plan);
+        note_chance(result.plan.radius, result.plan.log2_chance());
         self.in_basis(near(self.field(), result.plan.radius, result.list))
     }
 

@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use listdec_concat::inner::WideCode;
 use listdec_concat::{self as concat, Concatenated, bounds};
-use listdec_frs::gf::BigUint;
+use listdec_frs::logarithms::{fills_by_chance, log2};
 use listdec_frs::{FiniteField, Missed, Plan, Shape, SoftList};
 
 use crate::data::Size;
@@ -25,15 +25,14 @@ pub(crate) fn folded_report(size: &Size, radii: Option<Shape>, plan: &Plan, eras
 }
 
 /// Warns, once in a run, where entries of a list may mean nothing.
-pub(super) fn note_chance(plan: &Plan) {
+pub(super) fn note_chance(radius: usize, log2_chance: Option<f64>) {
     static NOTED: AtomicBool = AtomicBool::new(false);
     if let Some(log2) =
-        plan.log2_chance().filter(|_| plan.fills_by_chance() && !NOTED.swap(true, Ordering::Relaxed))
+        log2_chance.filter(|&log2| fills_by_chance(log2) && !NOTED.swap(true, Ordering::Relaxed))
     {
         let entries = if log2 < 20.0 { format!("{:.2}", log2.exp2()) } else { format!("2^{log2:.0}") };
         note(format_args!(
-            "note: at radius {}, chance alone puts {entries} entries on a list on average, so check them by other means",
-            plan.radius
+            "note: at radius {radius}, chance alone puts {entries} entries on a list on average, so check them by other means"
         ));
     }
 }
@@ -95,7 +94,7 @@ pub(super) fn concatenated_report<F: FiniteField>(
         add_levels(&mut report, code, plan);
     }
     add_cost(&mut report, plan.work, plan.memory);
-    add_outlook(&mut report, plan.levels().all(|level| level.outer.guaranteed), None);
+    add_outlook(&mut report, plan.levels().all(|level| level.outer.guaranteed), Some(plan.log2_chance()));
     Ok(report)
 }
 
@@ -125,11 +124,6 @@ fn size_report(size: &Size) -> Report {
     report.add("field", Number::from(&size.field), "values of a message symbol");
     report.add("rate", symbols * (log2(&size.field) / log2(&size.alphabet)), "");
     report
-}
-
-fn log2(number: &BigUint) -> f64 {
-    let shift = number.bits().saturating_sub(128);
-    u128::try_from(number >> shift).map_or(f64::NAN, |top| (top as f64).log2() + shift as f64)
 }
 
 /// A number of columns as a share of the word.

@@ -163,6 +163,22 @@ fn every_kind_of_part_gives_a_code_that_decodes_at_its_radius() {
 }
 
 #[test]
+fn chance_is_planned_for_every_level_and_warned_of() {
+    // Both codes have 21 bits, so 1 + 21 + 210 words are within two errors of a codeword.
+    let plain = OUTER.replace("15\nk = 2", "3\nk = 1");
+    for (file, messages) in [(format!("{LEVELS}{HAMMING}"), 64.0f64), (plain + HAMMING, 16.0)] {
+        for (options, ball, bits) in [("--radius 2", 232.0, 21.0), ("--radius 1 --erasures 2", 20.0, 19.0)] {
+            let log2 = json(&format!("plan --code - {options}"), &file)["log2_chance"].as_f64().unwrap();
+            assert!((log2 - (messages * ball).log2() + bits).abs() < 1e-6, "{file} {options}: {log2}");
+        }
+    }
+    // Of the 2^14 words, 256·15 are within one error of a codeword.
+    std::fs::write(scratch("dense.toml"), OUTER.replace("15\nk = 2", "2\nk = 2") + HAMMING).unwrap();
+    assert!(run("decode --code dense.toml --radius 1 -", "0 ".repeat(14)).stderr.contains("chance"));
+    assert_eq!(run("decode --code zyablov --radius 10 -", "0 ".repeat(7140)).stderr, "");
+}
+
+#[test]
 fn aimed_errors_reach_a_second_codeword_and_never_hide_the_first() {
     let graph = expander("[graph.random]\nvertices = 15\ndegree = 8\nseed = 1");
     for (file, channel) in

@@ -52,12 +52,13 @@ impl<F: FiniteField, I: ?Sized> Concatenated<F, I> {
 
 impl<F: FiniteField> Decoder<F> {
     fn new(levels: &Arc<[Level<F>]>, layout: &Arc<Layout>, options: &Options) -> Result<Self, Error> {
-        let sizes = levels.iter().map(|level| Sizes {
+        let sizes = levels.iter().enumerate().map(|(index, level)| Sizes {
             layout,
             inner: &*level.inner,
             outer: level.outer.shape(),
             planner: level.outer.planner(),
             designed_distance: level.designed_distance(layout),
+            log2_messages: levels[index..].iter().map(Level::log2_messages).sum(),
         });
         let (plan, settings) = plan(&Vec::from_iter(sizes), options)?;
         let options = options.clone().radius(plan.radius);

@@ -21,6 +21,7 @@
 //! in the next, and so on. So each level has to guarantee the radius, by any method.
 
 use listdec_frs::gf::BigUint;
+use listdec_frs::logarithms::{fills_by_chance, log2_within};
 use listdec_frs::{self as frs, Planner, Shape};
 
 use super::lists::InnerLists;
@@ -55,6 +56,8 @@ pub struct Plan {
     pub memory: u64,
     /// The plan of the next level, which runs for each entry of this one's list. The estimates include one such run.
     pub next: Option<Box<Plan>>,
+    /// The bits of a float.
+    pub(super) log2_chance: u64,
 }
 
 impl Plan {
@@ -66,6 +69,16 @@ impl Plan {
     /// No list is longer than this.
     pub fn list_bound(&self) -> BigUint {
         self.levels().map(|plan| &plan.outer.list_bound).product()
+    }
+
+    /// The binary logarithm of the number of codewords that are within the radius of a random word, on average.
+    pub fn log2_chance(&self) -> f64 {
+        f64::from_bits(self.log2_chance)
+    }
+
+    /// Whether chance alone would put an entry in one list of a hundred, or more.
+    pub fn fills_by_chance(&self) -> bool {
+        fills_by_chance(self.log2_chance())
     }
 }
 
@@ -88,6 +101,8 @@ pub(crate) struct Sizes<'a> {
     pub(crate) outer: Shape,
     pub(crate) planner: Planner,
     pub(crate) designed_distance: usize,
+    /// The messages of this level and the later ones together.
+    pub(crate) log2_messages: f64,
 }
 
 /// The erased columns of a word, and in how many ways they are filled in.
@@ -175,14 +190,18 @@ impl<'a> Scheme<'a> {
         }
     }
 
-    /// Adds what is worth its cost only in the chosen plan: the weights, which are as many as the inner radius, and
-    /// the outer decoder's outlook under the real limits.
+    /// Adds what is worth its cost only in the chosen plan: the weights, which are as many as the inner radius, the
+    /// outer decoder's outlook under the real limits, and the chance.
     pub(super) fn complete(&self, mut setting: Setting) -> Setting {
         let distances = if self.method == Method::Weights { self.inner.radius + 1 } else { 0 };
         setting.plan.weights =
             (0..distances).map(|distance| weight(self.top, self.inner.radius, distance)).collect();
         setting.plan.outer.guaranteed =
             self.planner.plan(&setting.outer_options).is_ok_and(|plan| plan.guaranteed);
+        let (columns, fold) = self.sizes.layout.dim();
+        let hit = -(fold as f64) * (self.sizes.inner.alphabet() as f64).log2();
+        let within = log2_within(columns - self.erasures.count, setting.plan.radius, hit);
+        setting.plan.log2_chance = (self.sizes.log2_messages + within).to_bits();
         setting
     }
 
@@ -218,6 +237,7 @@ impl<'a> Scheme<'a> {
             memory: outer.memory.saturating_add(candidates).saturating_add(word_bytes(self.sizes.layout)),
             outer,
             next: None,
+            log2_chance: 0,
         };
         // GMD runs the unique decoder, so options that ask for another rule it out.
         let is_unique = (plan.outer.window, plan.outer.multiplicity, plan.outer.y_degree) == (1, 1, 1);

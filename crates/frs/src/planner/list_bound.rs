@@ -2,8 +2,8 @@
 
 use listdec_gf::BigUint;
 
-use super::chance::log2_binomial;
 use super::outline::{Family, Outline};
+use crate::logarithms::log2_binomial;
 use crate::plan::{Route, Setting, Variables};
 
 /// A bound of this many bits or more says little, and is only rounded up to a power of two.
