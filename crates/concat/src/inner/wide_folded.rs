@@ -68,7 +68,7 @@ impl<F: FiniteField> WideCode for WideFolded<F> {
     }
 
     fn work(&self, radius: usize) -> Option<u64> {
-        Some(self.code.planner().plan(&Options::new().radius(radius)).ok()?.work)
+        Some(self.code.planner().plan_if_reached(&Options::new().radius(radius)).ok()??.work)
     }
 
     fn decoder(&self, radius: usize, max_work: u64, max_memory: u64) -> Result<WideDecoder<'_>, Error> {

@@ -303,13 +303,7 @@ impl<'a> Scheme<'a> {
 
     /// The limits apply to a whole decode, so they are lifted here.
     fn outer_plan(&self, options: &frs::Options) -> Result<Option<frs::Plan>, frs::Error> {
-        match self.planner.plan(&options.clone().max_work(u64::MAX).max_memory(u64::MAX)) {
-            Ok(plan) => Ok(Some(plan)),
-            Err(frs::Error::Radius { .. } | frs::Error::Threshold { .. }) => Ok(None),
-            // An estimate that saturates is past every limit.
-            Err(frs::Error::TooMuchWork { .. } | frs::Error::TooMuchMemory { .. }) => Ok(None),
-            Err(error) => Err(error),
-        }
+        self.planner.plan_if_reached(&options.clone().max_work(u64::MAX).max_memory(u64::MAX))
     }
 }
 

@@ -122,6 +122,13 @@ impl Planner {
         Request::new(&self.given(options)?, options)?.plan()
     }
 
+    /// As [`plan`](Self::plan), but with `None` for a radius or threshold that is out of reach. Finding the one that is
+    /// not, as a refusal does, takes many plans.
+    #[doc(hidden)]
+    pub fn plan_if_reached(&self, options: &Options) -> Result<Option<Plan>, Error> {
+        Request::new(&self.given(options)?, options)?.plan_if_reached()
+    }
+
     /// The largest radius that any setting guarantees under these options, whatever it costs.
     ///
     /// Searches and derivatives count only if the options name them. Settings of 2^60 constraints or more are not

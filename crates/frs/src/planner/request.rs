@@ -193,13 +193,16 @@ impl<'a> Request<'a> {
     }
 
     pub(crate) fn plan(&self) -> Result<Plan, Error> {
+        self.plan_if_reached()?.ok_or_else(|| self.out_of_reach())
+    }
+
+    pub(super) fn plan_if_reached(&self) -> Result<Option<Plan>, Error> {
         let (outline, options, routes) = (self.outline, self.options, self.routes());
         let mut threshold = self.asked().unwrap_or(self.highest_threshold());
         // Only an interpolation that the caller fixes is worth an estimate that no limit could admit.
         let is_meant =
             |priced: &Priced| priced.work < u64::MAX as f64 || !routes.searches || options.search.is_some();
-        let mut priced =
-            self.cheapest(&routes, threshold).filter(is_meant).ok_or_else(|| self.out_of_reach())?;
+        let Some(mut priced) = self.cheapest(&routes, threshold).filter(is_meant) else { return Ok(None) };
         if self.asked().is_none() {
             let effort = options.effort.min(options.max_work) as f64;
             // An interleaved code then goes as far as every word is sure to be settled.
@@ -228,7 +231,7 @@ impl<'a> Request<'a> {
         {
             return Err(Error::RootFinding((**error).clone()));
         }
-        Ok(Plan {
+        Ok(Some(Plan {
             radius: outline.radius_at(threshold),
             threshold: threshold + outline.trusted as u64,
             reach: outline.radius_at(self.reach(&choice.route, threshold)),
@@ -251,7 +254,7 @@ impl<'a> Request<'a> {
                 && memory as f64 + (longest - 2.0) * outline.entry_bytes() <= options.max_memory as f64,
             log2_chance: (!outline.is_soft()).then(|| outline.log2_chance(threshold).to_bits()),
             choice,
-        })
+        }))
     }
 
     /// The furthest plan that completes every word within the same limits, and is not the one that failed.
