@@ -48,8 +48,8 @@ fn stored_tables_keep_their_counts_and_checksums() {
 
 #[test]
 fn the_default_errors_end_one_past_the_radius() {
-    let code =
-        FoldedReedSolomon::new(PrimeField::new(257).unwrap(), Shape { columns: 16, fold: 4, k: 16 }).unwrap();
+    let code = FoldedReedSolomon::new(GaloisField::new(257).unwrap(), Shape { columns: 16, fold: 4, k: 16 })
+        .unwrap();
     let table = Simulation::new(&code, &code.decoder(7).unwrap()).run().unwrap();
     let rows = Vec::from_iter((0..8).map(|errors| [errors, 20, 20, 0, 20, 1]).chain([[8, 0, 0, 0, 0, 0]]));
     assert_eq!((&table.experiment[..], counts(&table)), ("x50ff5036", rows));

@@ -1,36 +1,23 @@
 //! The laws of the fields, and decodes of planted words, on every back end of the target that this is built for.
 
-#[path = "../../../crates/gf/tests/suite/mod.rs"]
-mod suite;
-
 use std::error::Error;
 
 use listdec_concat::Concatenated;
 use listdec_concat::inner::BinaryCode;
 use listdec_frs::channel::Channel;
 use listdec_frs::{FoldedReedSolomon, Shape};
-use listdec_gf::{Backend, BinaryField, FiniteField, GaloisField, LargeField, SmallPrimeField, notation};
-use suite::Suite;
+use listdec_gf::{Backend, BinaryField, FiniteField, SmallPrimeField};
 
 type Outcome = Result<(), Box<dyn Error>>;
 
 fn main() -> Outcome {
     assert_eq!(Backend::default().name() == "neon", cfg!(target_arch = "aarch64"));
-    // Their limbs are cut differently where a word has 32 bits.
-    for order in ["bn254", "2^128"] {
-        Suite::run(LargeField::new(&notation::order(order)?)?);
-    }
-    Suite::new(LargeField::new(&notation::order("2^521-1")?)?).axioms();
+    xtask_laws::of_large_fields()?;
     for backend in Backend::available() {
         println!("back end: {backend:?}");
+        xtask_laws::of_backend(backend)?;
         let bytes = BinaryField::<u8>::new(8)?.with_backend(backend);
         let small_prime = SmallPrimeField::new(2013265921)?.with_backend(backend);
-        Suite::run(bytes.clone());
-        Suite::run(small_prime.clone());
-        Suite::run(BinaryField::<u16>::new(16)?.with_backend(backend));
-        for order in [2147483647, (1 << 64) - 59, 1 << 64, 243] {
-            Suite::run(GaloisField::new(order)?.with_backend(backend));
-        }
         // Unique decoding stops at 24 columns and at 27.
         lists_both(small_prime, Shape { columns: 64, fold: 64, k: 1024 }, 33)?;
         lists_both(bytes.clone(), Shape { columns: 63, fold: 1, k: 8 }, 37)?;
