@@ -112,6 +112,13 @@ pub trait Field: Clone + PartialEq + Debug + Send + Sync + 'static {
         y.iter_mut().zip(x).for_each(|(y, x)| *y = self.add(y, &self.mul(c, x)));
     }
 
+    /// yᵢ ← yᵢ + Σ cⱼ·x\[j·`stride` + i\] over the `factors` cⱼ: a scaled add of each of several rows.
+    fn add_combination(&self, y: &mut [Self::Elem], factors: &[Self::Elem], x: &[Self::Elem], stride: usize) {
+        let rows = successors(Some(x), |x| x.get(stride..));
+        let terms = factors.iter().zip(rows).filter(|(c, _)| !self.is_zero(c));
+        terms.for_each(|(c, row)| self.add_scaled(y, c, row));
+    }
+
     /// Σ aᵢ·bᵢ.
     fn dot(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Self::Elem {
         a.iter().zip(b).fold(self.zero(), |sum, (a, b)| self.add(&sum, &self.mul(a, b)))

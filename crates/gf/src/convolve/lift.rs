@@ -9,15 +9,16 @@ use crate::simd::dispatch;
 use crate::word::Bits;
 
 /// The coefficients that pass through a buffer on the stack at once.
-const BATCH: usize = 512;
+const BATCH: usize = 128;
+pub(super) const MAX_PLANES: usize = 6;
 
 /// Coefficients that stand for integers.
 pub(super) trait Lift: Sync {
     type Elem: Bits + Send + Sync;
 
-    /// Writes the residues, and zeros after them.
-    fn reduce(&self, plane: &Plane, coefficients: &[Self::Elem], x: &mut [u32]);
-    /// Coefficient j has `digits[i·stride + j]` as its digit i.
+    /// Writes the residues modulo each prime into its run of `len` words, and zeros after them.
+    fn reduce(&self, planes: &[Plane], coefficients: &[Self::Elem], runs: &mut [u32], len: usize);
+    /// Fills in coefficients that are zero. Coefficient j has `digits[i·stride + j]` as its digit i.
     fn combine(&self, planes: &[Plane], digits: &[u32], stride: usize, out: &mut [Self::Elem]);
 }
 
@@ -36,8 +37,8 @@ pub(super) struct Integers;
 impl Lift for Integers {
     type Elem = u64;
 
-    fn reduce(&self, plane: &Plane, coefficients: &[u64], x: &mut [u32]) {
-        half_words::<_, 0>(plane, x, coefficients);
+    fn reduce(&self, planes: &[Plane], coefficients: &[u64], runs: &mut [u32], len: usize) {
+        runs.chunks_mut(len).for_each(|x| half_words::<_, 0>(&planes[0], x, coefficients));
     }
 
     fn combine(&self, planes: &[Plane], digits: &[u32], stride: usize, out: &mut [u64]) {
@@ -58,58 +59,46 @@ pub(super) struct Residues<'a, F> {
 impl<F: Field<Elem: Bits>> Lift for Residues<'_, F> {
     type Elem = F::Elem;
 
-    fn reduce(&self, plane: &Plane, coefficients: &[F::Elem], x: &mut [u32]) {
-        half_words::<_, 0>(plane, x, coefficients);
-        if self.modulus.p > plane.modulus.p {
-            let used = &mut x[..coefficients.len().next_multiple_of(GRAIN)];
-            plane.scale(used, 1);
-            if self.modulus.p > 1 << 32 {
-                let mut high = [0; BATCH];
-                for (x, values) in used.chunks_mut(BATCH).zip(coefficients.chunks(BATCH)) {
-                    half_words::<_, 32>(plane, &mut high[..x.len()], values);
-                    plane.add_scaled(x, plane.modulus.two_32, &high);
-                }
+    fn reduce(&self, planes: &[Plane], coefficients: &[F::Elem], runs: &mut [u32], len: usize) {
+        if planes.iter().all(|plane| self.modulus.p <= plane.modulus.p) {
+            return runs.chunks_mut(len).for_each(|x| half_words::<_, 0>(&planes[0], x, coefficients));
+        }
+        let [mut low, mut high] = [[0; BATCH]; 2];
+        for (values, at) in coefficients.chunks(BATCH).zip((0..).step_by(BATCH)) {
+            half_words::<_, 0>(&planes[0], &mut low, values);
+            let high = (self.modulus.p > 1 << 32).then(|| {
+                half_words::<_, 32>(&planes[0], &mut high, values);
+                &high[..]
+            });
+            for (plane, x) in planes.iter().zip(runs.chunks_mut(len)) {
+                plane.reduce(&mut x[at..][..values.len().next_multiple_of(GRAIN)], &low, high);
             }
         }
+        runs.chunks_mut(len).for_each(|x| x[coefficients.len()..].fill(0));
     }
 
     fn combine(&self, planes: &[Plane], digits: &[u32], stride: usize, out: &mut [F::Elem]) {
-        if !self.modulus.is_narrow() {
-            // The whole sum fits 128 bits, and takes one reduction.
-            let radices = planes
-                .iter()
-                .scan(self.modulus.mul(self.modulus.two_32, self.modulus.two_32), |radix, plane| {
-                    Some(std::mem::replace(radix, self.modulus.mul(*radix, plane.modulus.p)))
-                });
-            let radices: Vec<u64> = radices.collect();
-            for (j, x) in out.iter_mut().enumerate() {
-                let terms = radices
-                    .iter()
-                    .enumerate()
-                    .map(|(i, &radix)| u128::from(radix) * u128::from(digits[i * stride + j]));
-                *x = Bits::truncate(self.modulus.montgomery_reduce(terms.sum()));
-            }
-            return;
-        }
         let widen = |values: &mut [F::Elem], words: &[u32]| {
             dispatch!(planes[0].backend(), |_simd| values
                 .iter_mut()
                 .zip(words)
                 .for_each(|(x, &word)| *x = Bits::truncate(word.into())));
         };
-        widen(out, digits);
-        // The scaling kernel takes any value below 2^31, so it also reduces.
-        if planes[0].modulus.p > self.modulus.p {
-            self.elements.scale(out, &self.elements.one());
+        if planes.len() == 1 && planes[0].modulus.p == self.modulus.p {
+            return widen(out, digits);
         }
-        let mut radix = 1;
-        for (below, digits) in planes.iter().zip(digits.chunks(stride).skip(1)) {
-            radix = self.modulus.mul(radix, below.modulus.p % self.modulus.p);
-            let mut wide = [self.elements.zero(); BATCH];
-            for (out, digits) in out.chunks_mut(BATCH).zip(digits.chunks(BATCH)) {
-                widen(&mut wide[..out.len()], digits);
-                self.elements.add_scaled(out, &Bits::truncate(radix), &wide);
+        let (mut radices, mut radix) = ([self.elements.zero(); MAX_PLANES], 1);
+        for (slot, plane) in radices.iter_mut().zip(planes) {
+            *slot = Bits::truncate(radix);
+            radix = self.modulus.mul(radix, self.modulus.div_rem(plane.modulus.p).1);
+        }
+        // The kernel takes any values below 2^31, so it also reduces.
+        let mut rows = [self.elements.zero(); MAX_PLANES * BATCH];
+        for (out, at) in out.chunks_mut(BATCH).zip((0..).step_by(BATCH)) {
+            for (i, row) in rows.chunks_mut(BATCH).take(planes.len()).enumerate() {
+                widen(row, &digits[i * stride + at..]);
             }
+            self.elements.add_combination(out, &radices[..planes.len()], &rows, BATCH);
         }
     }
 }

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use ndarray::Array2;
 
-use super::lift::{Integers, Lift, Residues};
+use super::lift::{Integers, Lift, MAX_PLANES, Residues};
 use super::ntt::{NttPrime, Plane};
 use super::products::Products;
 use crate::product::{GRAIN, Plan, Product, Profile, Size, Transform, Truncated};
@@ -13,7 +13,7 @@ use crate::simd::Backend;
 use crate::word::Bits;
 
 /// Primes below 2^31 that are 1 modulo 2^25. Their product passes 2^179.
-static PRIMES: LazyLock<[NttPrime; 6]> = LazyLock::new(|| {
+static PRIMES: LazyLock<[NttPrime; MAX_PLANES]> = LazyLock::new(|| {
     [2113929217, 2013265921, 1811939329, 1711276033, 1107296257, 469762049].map(NttPrime::new)
 });
 const MAX_LEN: usize = 1 << 25;
@@ -127,8 +127,8 @@ impl<L: Lift> Transform for MultiPrime<L> {
     }
 
     fn forward(&self, coefficients: &[L::Elem], spectrum: &mut [u32], size: Size) {
+        self.lift.reduce(&self.planes, coefficients, spectrum, size.len);
         for (plane, x) in self.planes.iter().zip(spectrum.chunks_exact_mut(size.len)) {
-            self.lift.reduce(plane, coefficients, x);
             plane.evaluate(x, 0, coefficients.len(), size.points);
         }
     }

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::fft::{Butterflies, Cached, Fft};
-use crate::kernels::Lanes;
 use crate::kernels::prime::{Modulus, Packed};
+use crate::kernels::{Lanes, Sums};
 use crate::product::Step;
 use crate::simd::{Backend, Simd, dispatch, inlined};
 
@@ -80,6 +80,27 @@ impl Plane {
         dispatch!(self.backend, |simd| Packed::new(simd, &self.modulus).scale_all(x, c as u32));
     }
 
+    /// x ← low + 2^32·high, where neither need be reduced.
+    pub(crate) fn reduce(&self, x: &mut [u32], low: &[u32], high: Option<&[u32]>) {
+        dispatch!(self.backend, |simd| {
+            let lanes = Packed::new(simd, &self.modulus);
+            lanes.update(
+                x,
+                low,
+                #[inline(always)]
+                |_, low| lanes.reduce_word(low),
+            );
+            if let Some(high) = high {
+                lanes.update(
+                    x,
+                    high,
+                    #[inline(always)]
+                    |x, high| lanes.add(x, lanes.reduce_high_word(high)),
+                );
+            }
+        });
+    }
+
     /// y ← y + c·x, where x need not be reduced.
     pub(crate) fn add_scaled(&self, y: &mut [u32], c: u64, x: &[u32]) {
         dispatch!(self.backend, |simd| Packed::new(simd, &self.modulus).add_scaled(y, c as u32, x));
@@ -127,7 +148,7 @@ fn inner_product<S: Simd>(
     let (Packed { simd, p, modulus }, width) = (lanes, VECTORS * S::LANES32);
     let inverse = simd.splat32(modulus.inverse as u32);
     for (i, out) in out.chunks_exact_mut(width).enumerate() {
-        let mut sums = [simd.products(simd.splat32(0), simd.splat32(0)); VECTORS];
+        let mut sums = [lanes.empty_sum(); VECTORS];
         for term in 0..terms {
             let at = term * stride + i * width;
             let (a, b) = (&a[at..][..width], &b[at..][..width]);
@@ -137,7 +158,7 @@ fn inner_product<S: Simd>(
             }
             if term % 2 == 1 || term + 1 == terms {
                 for sum in &mut sums {
-                    *sum = simd.shrink_sums(*sum, p);
+                    *sum = lanes.shrink(*sum);
                 }
             }
         }

@@ -19,9 +19,27 @@ pub(crate) trait Products: Field {
     fn by_transform(&self, product: &Product<'_, Self::Elem>, budget: f64)
     -> Option<Array2<Vec<Self::Elem>>>;
 
+    /// Whether `add_combination` is much quicker than its scaled adds.
+    fn combines(&self) -> bool {
+        false
+    }
+
     /// Adds the coefficients of a·b from `start` on to `sum`.
     fn add_classical(&self, sum: &mut [Self::Elem], a: &[Self::Elem], b: &[Self::Elem], start: usize) {
-        plain::add_product(self, sum, a, b, start);
+        /// The zeros after the rows that let a kernel load whole vectors, in bytes.
+        const PADDING: usize = 256;
+        let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+        if !self.combines() || short.len() < 6 || 4 * sum.len() < short.len() {
+            return plain::add_product(self, sum, a, b, start);
+        }
+        // One factor, reversed, weighs the shifts of the other.
+        let extent = Extent::new(short.len(), long.len(), start..start + sum.len());
+        let (short, long, wanted) = (&short[extent.a], &long[extent.b], extent.wanted);
+        let mut room = vec![self.zero(); 3 * short.len() + long.len() + PADDING / size_of::<Self::Elem>()];
+        let (factors, rows) = room.split_at_mut(short.len());
+        factors.iter_mut().zip(short.iter().rev()).for_each(|(factor, c)| factor.clone_from(c));
+        rows[short.len().saturating_sub(1)..][..long.len()].clone_from_slice(long);
+        self.add_combination(&mut sum[..wanted.len()], factors, &rows[wanted.start..], 1);
     }
 
     fn classical_cost(&self, a_len: usize, b_len: usize, wanted: usize) -> f64 {

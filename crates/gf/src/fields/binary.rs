@@ -15,8 +15,8 @@ use super::quotient::Quotient;
 use crate::convolve::{Products, additive, product_methods};
 use crate::kernels::binary::{BinaryModulus, BytePairs, Bytes, Carryless};
 use crate::kernels::serial::{Serial, VECTORISES};
-use crate::kernels::{Lanes, PADDING, slice_methods};
-use crate::product::{Extent, Product};
+use crate::kernels::{Lanes, slice_methods};
+use crate::product::Product;
 use crate::simd::{Backend, ByteMap, Portable, Simd, Token, dispatch};
 use crate::{Costs, Error, Field, FiniteField, PrimeField, Word, plain};
 
@@ -144,15 +144,16 @@ impl<W> fmt::Debug for BinaryField<W> {
 macro_rules! with_lanes {
     ($field:ident, |$lanes:ident| $body:expr) => {{
         let (modulus, tables, word) = (&$field.modulus, &*$field.tables, PhantomData::<W>);
-        if W::BITS <= 16 && VECTORISES && $field.backend.0 == Token::Portable {
+        // A test in a `const` block keeps the kernels of other words from being compiled at all.
+        if const { W::BITS <= 16 && VECTORISES } && $field.backend.0 == Token::Portable {
             let $lanes = Serial { modulus, word };
             Portable.enable(|| $body)
-        } else if W::BITS == 8 {
+        } else if const { W::BITS == 8 } {
             dispatch!($field.backend, |simd| {
                 let $lanes = Bytes { simd, modulus, maps: &tables.byte_maps, word };
                 $body
             })
-        } else if W::BITS == 16 {
+        } else if const { W::BITS == 16 } {
             dispatch!($field.backend, |simd| {
                 let $lanes = BytePairs { simd, modulus, maps: &tables.nibble_maps, wrap: &tables.wrap, word };
                 $body
@@ -268,20 +269,8 @@ impl<W: Word> Products for BinaryField<W> {
     }
 
     /// A scaled add of bytes is so quick that its loads and stores would dominate, so sums stay in registers.
-    fn add_classical(&self, sum: &mut [W], a: &[W], b: &[W], start: usize) {
-        let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-        if W::BITS > 8 || short.len() < 8 {
-            return plain::add_product(self, sum, a, b, start);
-        }
-        let extent = Extent::new(short.len(), long.len(), start..start + sum.len());
-        let (short, long, wanted) = (&short[extent.a], &long[extent.b], extent.wanted);
-        let mut padded = vec![self.zero(); 2 * short.len() + long.len() + PADDING];
-        padded[short.len().saturating_sub(1)..][..long.len()].copy_from_slice(long);
-        with_lanes!(self, |lanes| lanes.add_middle_product(
-            &mut sum[..wanted.len()],
-            short,
-            &padded[wanted.start..]
-        ));
+    fn combines(&self) -> bool {
+        W::BITS == 8
     }
 }
 

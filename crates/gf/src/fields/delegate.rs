@@ -27,6 +27,7 @@ macro_rules! field_by_kind {
                 fn mul_assign(y: &mut [$elem], x: &[$elem]);
                 fn scale(y: &mut [$elem], c: &$elem);
                 fn add_scaled(y: &mut [$elem], c: &$elem, x: &[$elem]);
+                fn add_combination(y: &mut [$elem], factors: &[$elem], x: &[$elem], stride: usize);
                 fn dot(a: &[$elem], b: &[$elem]) -> $elem;
                 fn root_of_unity(log_order: u32) -> Option<$elem>;
                 fn costs() -> crate::Costs;

@@ -160,6 +160,10 @@ impl Products for PrimeField {
         (8.0, element.min(1.2))
     }
 
+    fn combines(&self) -> bool {
+        true
+    }
+
     fn by_transform(&self, product: &Product<'_, u64>, budget: f64) -> Option<Array2<Vec<u64>>> {
         multi_prime::multiply(self, &self.ntt, self.backend, product, budget)
     }

@@ -110,6 +110,10 @@ impl Products for SmallPrimeField {
         (8.0, 3.5 / self.0.backend().bytes() as f64)
     }
 
+    fn combines(&self) -> bool {
+        true
+    }
+
     fn by_transform(&self, product: &Product<'_, u32>, budget: f64) -> Option<Array2<Vec<u32>>> {
         multi_prime::multiply(self, self.0.ntt_prime(), self.0.backend(), product, budget)
     }

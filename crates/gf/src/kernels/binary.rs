@@ -6,9 +6,10 @@
 use std::array::from_fn;
 use std::marker::PhantomData;
 
+use super::combination::{Sums, combined_in_registers};
 use super::{Lanes, one_register};
 use crate::Word;
-use crate::simd::{ByteMap, Simd};
+use crate::simd::{ByteMap, Simd, inlined};
 
 /// The polynomial z^degree + low, with Barrett's constant.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -137,6 +138,7 @@ impl<S: Simd, W: Word> Lanes for Bytes<'_, S, W> {
     type Word = W;
     type Factor = S::Map;
     one_register!();
+    combined_in_registers!();
     xor_adds!();
 
     #[inline(always)]
@@ -152,6 +154,18 @@ impl<S: Simd, W: Word> Lanes for Bytes<'_, S, W> {
     #[inline(always)]
     fn scale(self, a: S::V64, c: S::Map) -> S::V64 {
         self.simd.map_bytes(c, a)
+    }
+}
+
+impl<S: Simd, W: Word> Sums for Bytes<'_, S, W> {
+    type Weight = S::Map;
+    type Sum = S::V64;
+
+    inlined! {
+        fn weight(self, c: W) -> S::Map { self.factor(c) }
+        fn empty_sum(self) -> S::V64 { self.simd.splat64(0) }
+        fn add_product(self, sum: S::V64, c: S::Map, x: S::V64) -> S::V64 { self.add(sum, self.scale(x, c)) }
+        fn reduce_sum(self, sum: S::V64) -> S::V64 { sum }
     }
 }
 

@@ -1,10 +1,12 @@
 //! Slice kernels, written once over the vector arithmetic of a field.
 
 pub(crate) mod binary;
+mod combination;
 pub(crate) mod prime;
 pub(crate) mod serial;
 
 use crate::word::Bits;
+pub(crate) use combination::Sums;
 
 /// A field's arithmetic on a vector of elements.
 pub(crate) trait Lanes: Copy {
@@ -56,6 +58,23 @@ pub(crate) trait Lanes: Copy {
         );
     }
 
+    /// As [`Field::add_combination`](crate::Field::add_combination).
+    #[inline(always)]
+    fn add_combination(
+        self,
+        y: &mut [Self::Word],
+        factors: &[Self::Word],
+        mut x: &[Self::Word],
+        stride: usize,
+    ) {
+        for &c in factors {
+            if c.into() != 0 {
+                self.add_scaled(y, c, x);
+            }
+            x = combination::after(x, stride);
+        }
+    }
+
     /// yᵢ ← c·yᵢ.
     #[inline(always)]
     fn scale_all(self, y: &mut [Self::Word], c: Self::Word) {
@@ -85,33 +104,7 @@ pub(crate) trait Lanes: Copy {
         self.store(&mut words, sum);
         words[..Self::LEN].iter().copied().fold(Self::Word::default(), add)
     }
-
-    /// y\[t\] += Σ a\[u\]·b\[t + a.len() − 1 − u\], the middle of a product, with the sums held in registers.
-    #[inline(always)]
-    fn add_middle_product(self, y: &mut [Self::Word], a: &[Self::Word], b: &[Self::Word]) {
-        // `b` runs on in zeros for four vectors, so that every load is a whole one.
-        for (block, y) in y.chunks_mut(4 * Self::LEN).enumerate() {
-            let windows = b[block * 4 * Self::LEN..].windows(4 * Self::LEN);
-            let mut sums = [self.load(&[]); 4];
-            let used = y.len().div_ceil(Self::LEN);
-            for (&c, window) in a.iter().rev().zip(windows) {
-                let c = self.factor(c);
-                for (i, sum) in sums.iter_mut().enumerate() {
-                    if i < used {
-                        *sum =
-                            self.add(*sum, self.scale(self.load(&window[i * Self::LEN..][..Self::LEN]), c));
-                    }
-                }
-            }
-            for (y, sum) in y.chunks_mut(Self::LEN).zip(sums) {
-                self.store(y, self.add(self.load(y), sum));
-            }
-        }
-    }
 }
-
-/// The zeros that [`Lanes::add_middle_product`] needs after `b`.
-pub(crate) const PADDING: usize = 4 * 64;
 
 /// The slice methods of [`Field`](crate::Field), from a macro `$with!(field, |lanes| …)` that provides [`Lanes`].
 macro_rules! slice_methods {
@@ -149,6 +142,16 @@ macro_rules! slice_methods {
 
         fn add_scaled(&self, y: &mut [Self::Elem], c: &Self::Elem, x: &[Self::Elem]) {
             $with!(self, |lanes| lanes.add_scaled(y, *c, x))
+        }
+
+        fn add_combination(
+            &self,
+            y: &mut [Self::Elem],
+            factors: &[Self::Elem],
+            x: &[Self::Elem],
+            stride: usize,
+        ) {
+            $with!(self, |lanes| lanes.add_combination(y, factors, x, stride))
         }
 
         fn dot(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Self::Elem {

@@ -136,6 +136,12 @@ impl Simd for Avx512 {
         self.split_sums((self.mul_halves(a, b), odd)).1
     }
 
+    /// With a shift here, LLVM recognises the whole product and takes it lane by lane.
+    #[inline(always)]
+    fn high_to_low(self, a: V) -> V {
+        self.odd(a)
+    }
+
     fn carryless_cost(self) -> f64 {
         0.2
     }

@@ -21,6 +21,7 @@ impl<F: FiniteField> Suite<F> {
         let mut suite = Self::new(field);
         suite.axioms();
         suite.slices();
+        suite.combinations();
         suite.products();
         suite.matrix_products();
         suite.elimination();
@@ -92,6 +93,27 @@ impl<F: FiniteField> Suite<F> {
                 f.mul(x, y) == f.one()
             }));
             assert!(powers.len() == len && powers.windows(2).all(|pair| f.mul(&pair[0], &c) == pair[1]));
+        }
+    }
+
+    /// The rows overlap, and the last ones are short or missing. The largest elements come nearest to an overflow.
+    fn combinations(&mut self) {
+        for (len, terms, stride) in
+            [(0, 2, 1), (5, 0, 1), (3, 3, 0), (40, 4, usize::MAX), (33, 131, 1), (115, 9, 40), (470, 5, 7)]
+        {
+            let random = [len, terms, 2 * len + terms].map(|count| self.elements(count));
+            let f = &self.field;
+            let largest = random.each_ref().map(|elements| vec![f.neg(&f.one()); elements.len()]);
+            for [mut y, factors, x] in [random, largest] {
+                let term = |i: usize, j: usize| {
+                    Some(f.mul(&factors[j], x.get(stride.checked_mul(j)?.checked_add(i)?)?))
+                };
+                let sum =
+                    |i: usize| (0..terms).filter_map(|j| term(i, j)).fold(y[i].clone(), |a, b| f.add(&a, &b));
+                let expected = Vec::from_iter((0..len).map(sum));
+                f.add_combination(&mut y, &factors, &x, stride);
+                assert_eq!(y, expected, "{f:?} with {terms} terms at stride {stride}");
+            }
         }
     }
 
