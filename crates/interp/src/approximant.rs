@@ -83,7 +83,7 @@ impl<F: Field> Solver<'_, F> {
         _ => 64,
     };
     /// A leaf also runs until its entries have about this degree. Shorter ones would waste the least transform.
-    const LEAF_DEGREE: usize = 16;
+    const LEAF_DEGREE: usize = if matches!(size_of::<F::Elem>(), 4 | 8) { 31 } else { 16 };
 
     /// A basis for the next `order` terms, or if `last`, its least row alone.
     fn basis(
@@ -146,7 +146,7 @@ impl<F: Field> Solver<'_, F> {
     fn stepwise(&mut self, series: ArrayView2<'_, &[F::Elem]>, order: usize, last: bool) -> Matrix<F::Elem> {
         let (field, (size, columns)) = (self.field, series.dim());
         let count = order * columns;
-        let mut rows = Rows::new(field, self.degrees.iter().copied(), 2 * count + 3 * size);
+        let mut rows = Rows::deferring(field, &self.degrees, 2 * count + 3 * size);
         for (i, entries) in series.rows().into_iter().enumerate() {
             let row = rows.row_to(i, count + size);
             for (column, entry) in entries.iter().enumerate() {
@@ -170,7 +170,7 @@ impl<F: Field> Solver<'_, F> {
             residual[kept..].fill(field.zero());
             residual.rotate_right(residual.len() - kept);
         }
-        let kept = rows.kept(last);
+        let kept = rows.kept(count, last);
         self.degrees = kept.iter().map(|&(_, degree)| degree).collect();
         Array2::from_shape_fn((kept.len(), size), |(i, j)| {
             let (i, _) = kept[i];

@@ -63,11 +63,12 @@ pub(crate) fn solve<F: Field>(
         add_moved(field, &moves, row, &old, used);
     }
 
+    let kept = rows.kept(count, wanted.least_only);
     let answer = |(row, degree): (usize, usize)| {
         let term = |(i, &weight): (usize, &usize)| {
             (weight..=degree).map(|degree| rows.row(row)[start(degree) + i].clone()).collect()
         };
         Row { degree, terms: weights.iter().enumerate().map(term).collect() }
     };
-    Ok(rows.kept(wanted.least_only).into_iter().map(answer).collect())
+    Ok(kept.into_iter().map(answer).collect())
 }

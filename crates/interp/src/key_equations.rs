@@ -30,7 +30,7 @@ pub(crate) struct KeyEquation<E> {
 pub(crate) fn solve_eliminated<F: Field>(
     ring: &PolyRing<F>,
     modulus: &Poly<F::Elem>,
-    first: Vec<Vec<F::Elem>>,
+    mut first: Vec<Vec<F::Elem>>,
     others: Vec<KeyEquation<F::Elem>>,
     weights: &[usize],
     wanted: Wanted,
@@ -39,9 +39,15 @@ pub(crate) fn solve_eliminated<F: Field>(
     let (field, modulus, weight) = (ring.field(), modulus.coefficients(), weights[0]);
     let modulus_degree = modulus.len() - 1;
     // Only the ends of these series are needed again.
-    let earliest = modulus_degree - wanted.degree - 1;
-    let ends: Vec<_> = first.iter().map(|series| series[earliest..].to_vec()).collect();
-    let first = KeyEquation { series: first, len: modulus_degree - weight - 1, shift: weight + 1 };
+    let (earliest, len) = (modulus_degree - wanted.degree - 1, modulus_degree - weight - 1);
+    let cut = |series: &mut Vec<F::Elem>| {
+        let end = series[earliest..].to_vec();
+        series.truncate(len);
+        series.shrink_to_fit();
+        end
+    };
+    let ends = Vec::from_iter(first.iter_mut().map(cut));
+    let first = KeyEquation { series: first, len, shift: weight + 1 };
     let mut rows = solve(field, std::iter::once(first).chain(others).collect(), weights, wanted, watch)?;
     let Some(degree) = rows.iter().map(|row| row.degree).max() else { return Ok(rows) };
 
@@ -79,10 +85,17 @@ pub(crate) fn solve<F: Field>(
     let order = equations.iter().map(|equation| equation.len).max().unwrap_or(0);
     let series = Array2::from_shape_fn((unknowns + equations.len(), equations.len()), |(row, column)| {
         let KeyEquation { series, len, .. } = &mut equations[column];
-        let gap = std::iter::repeat_n(field.zero(), order - *len);
         match series.get_mut(row).map(std::mem::take) {
-            Some(series) => gap.chain(series[..*len].iter().rev().cloned()).collect(),
-            None if row == unknowns + column => gap.chain([field.one()]).collect(),
+            Some(mut series) => {
+                series.truncate(*len);
+                series.reserve_exact(order - *len);
+                series.resize(order, field.zero());
+                series.reverse();
+                series
+            }
+            None if row == unknowns + column => {
+                std::iter::repeat_n(field.zero(), order - *len).chain([field.one()]).collect()
+            }
             None => Vec::new(),
         }
     });

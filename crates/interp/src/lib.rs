@@ -19,6 +19,7 @@ mod points;
 mod problem;
 mod rows;
 mod watch;
+mod windows;
 
 pub use annihilator::annihilator;
 pub use approximant::approximants;

@@ -20,7 +20,7 @@ use crate::key_equations::{KeyEquation, solve_eliminated};
 use crate::monomials::total;
 use crate::points::Task;
 use crate::watch::{Watch, report};
-use crate::{Error, Point};
+use crate::{Error, Point, windows};
 
 type Layer<'a, E> = Vec<&'a Point<'a, E>>;
 
@@ -78,8 +78,13 @@ impl<F: Field> Builder<'_, F> {
     /// The equation from which Q₀ is eliminated. Its series run on far enough to give Q₀ back.
     fn first_series(&self, modulus: &Poly<F::Elem>) -> Result<Vec<Vec<F::Elem>>, Error> {
         let (degree, weight) = (modulus.coefficients().len() - 1, self.task.monomials.y_weight);
+        let len = degree + self.task.degree - weight;
+        if let Some(word) = windows::word(self.task) {
+            report(self.watch, 0, 1)?;
+            return windows::series(self.task, word, modulus, len);
+        }
         let values = |a: &[u32]| self.derivatives.at(a, &self.derivatives.orders[0], self.first);
-        self.series(self.first, &self.poles_of_inverse(modulus)?, values, degree + self.task.degree - weight)
+        self.series(self.first, &self.poles_of_inverse(modulus)?, values, len)
     }
 
     fn equation(&self, layer: &Layer<'_, F::Elem>, b: &[u32]) -> Result<Option<KeyEquation<F::Elem>>, Error> {

@@ -2,6 +2,9 @@
 //!
 //! A row holds its residual, the values of the constraints on it, and then its coefficients. So one scaled
 //! add updates both.
+//!
+//! A step adds its pivot to every other row, but only the next pivot is needed whole. So the adds can be *owed* until
+//! then, and paid as one combination of the earlier pivots, which a prime field reduces only once.
 
 use std::ops::Range;
 
@@ -17,6 +20,18 @@ pub(crate) struct Rows<'a, F: Field> {
     pub(crate) ends: Vec<usize>,
     /// The weighted degree of each row. Rows past the bound have none.
     degrees: Vec<Option<usize>>,
+    debts: Option<Debts<F::Elem>>,
+}
+
+/// What is yet to be added to the rows. After them in `entries` is a copy of each, from when it last was the pivot.
+struct Debts<E> {
+    /// Row j is owed `factors[i·stride + j]` times copy i.
+    factors: Vec<E>,
+    stride: usize,
+    /// Room for one element of each row or copy.
+    gathered: Vec<E>,
+    /// The value of the current constraint on each row, once it is paid.
+    values: Vec<E>,
 }
 
 impl<'a, F: Field> Rows<'a, F> {
@@ -29,14 +44,44 @@ impl<'a, F: Field> Rows<'a, F> {
 
     /// Zero rows with room for `width` entries.
     pub(crate) fn new(field: &'a F, degrees: impl Iterator<Item = usize>, width: usize) -> Self {
-        let degrees: Vec<_> = degrees.map(Some).collect();
-        // An odd number of lines keeps the rows off each other's cache sets.
-        let stride = (width.div_ceil(Self::LINE) | 1) * Self::LINE;
-        let entries = vec![field.zero(); degrees.len() * stride + Self::LINE];
-        let origin = entries.as_ptr().align_offset(64).min(Self::LINE);
-        Self { field, entries, origin, stride, ends: vec![0; degrees.len()], degrees }
+        Self::with_debts(field, degrees.map(Some).collect(), width, None)
     }
 
+    /// The same in twice the memory, with the adds owed where that is quicker.
+    pub(crate) fn deferring(field: &'a F, degrees: &[usize], width: usize) -> Self {
+        let stride = degrees.len().next_multiple_of(Self::LINE);
+        let debts = (matches!(size_of::<F::Elem>(), 4 | 8) && degrees.len() > 4).then(|| Debts {
+            factors: vec![field.zero(); degrees.len() * stride],
+            stride,
+            gathered: Vec::new(),
+            values: vec![field.zero(); stride],
+        });
+        Self::with_debts(field, degrees.iter().copied().map(Some).collect(), width, debts)
+    }
+
+    fn with_debts(
+        field: &'a F,
+        degrees: Vec<Option<usize>>,
+        width: usize,
+        debts: Option<Debts<F::Elem>>,
+    ) -> Self {
+        let ends = vec![0; degrees.len()];
+        let mut rows = Self { field, entries: Vec::new(), origin: 0, stride: 0, ends, degrees, debts };
+        rows.widen(width);
+        rows
+    }
+
+    fn widen(&mut self, width: usize) {
+        // An odd number of lines keeps the rows off each other's cache sets.
+        let stride = (width.div_ceil(Self::LINE) | 1) * Self::LINE;
+        let count = self.ends.len() * if self.debts.is_some() { 2 } else { 1 };
+        let mut entries = vec![self.field.zero(); count * stride + Self::LINE];
+        let origin = entries.as_ptr().align_offset(64).min(Self::LINE);
+        (0..count).for_each(|i| entries[origin + i * stride..][..self.stride].clone_from_slice(self.row(i)));
+        (self.entries, self.origin, self.stride) = (entries, origin, stride);
+    }
+
+    /// Row i, which is whole if it is the latest pivot or has been [`kept`](Self::kept).
     pub(crate) fn row(&self, i: usize) -> &[F::Elem] {
         &self.entries[self.origin + i * self.stride..][..self.stride]
     }
@@ -44,9 +89,7 @@ impl<'a, F: Field> Rows<'a, F> {
     /// Row i, lengthened to `end`.
     pub(crate) fn row_to(&mut self, i: usize, end: usize) -> &mut [F::Elem] {
         if end > self.stride {
-            let mut wider = Self::new(self.field, self.ends.iter().copied(), end + end / 2);
-            (0..self.ends.len()).for_each(|i| wider.row_to(i, self.stride).clone_from_slice(self.row(i)));
-            (self.entries, self.origin, self.stride) = (wider.entries, wider.origin, wider.stride);
+            self.widen(end + end / 2);
         }
         self.ends[i] = end;
         &mut self.entries[self.origin + i * self.stride..][..end]
@@ -58,11 +101,18 @@ impl<'a, F: Field> Rows<'a, F> {
         degrees.filter(|&(_, i)| qualify(i)).min().map(|(_, i)| i)
     }
 
-    /// The indices and degrees of the rows within the bound, or of a least one alone.
-    pub(crate) fn kept(&self, least_only: bool) -> Vec<(usize, usize)> {
+    /// The indices and degrees of the rows within the bound, or of a least one alone, once all `constraints` are met.
+    pub(crate) fn kept(&mut self, constraints: usize, least_only: bool) -> Vec<(usize, usize)> {
         let least = self.least(|_| true);
         let rows = self.degrees.iter().enumerate().filter_map(|(i, degree)| Some((i, (*degree)?)));
-        rows.filter(|&(i, _)| !least_only || Some(i) == least).collect()
+        let kept = Vec::from_iter(rows.filter(|&(i, _)| !least_only || Some(i) == least));
+        kept.iter().for_each(|&(i, _)| self.pay(i, constraints));
+        kept
+    }
+
+    /// The whole lines of row i that hold its entries from a constraint on.
+    fn used(&self, i: usize, constraint: usize) -> Range<usize> {
+        constraint / Self::LINE * Self::LINE..self.ends[i].next_multiple_of(Self::LINE)
     }
 
     /// Counts a product of row i by X − x, and gives its new degree unless that is past the bound.
@@ -74,11 +124,13 @@ impl<'a, F: Field> Rows<'a, F> {
     /// Makes every row but one meet a constraint, given that all meet the earlier ones. That one has the least
     /// degree of those that failed, so no degree rises. The caller multiplies it by X − x.
     pub(crate) fn eliminate(&mut self, constraint: usize) -> Option<usize> {
+        if self.debts.is_some() {
+            return self.owe(constraint);
+        }
         let field = self.field;
         let pivot = self.least(|i| !field.is_zero(&self.row(i)[constraint]))?;
         let scale = field.neg(&field.inv(&self.row(pivot)[constraint])?);
-        let used: Range<usize> =
-            constraint / Self::LINE * Self::LINE..self.ends[pivot].next_multiple_of(Self::LINE);
+        let used = self.used(pivot, constraint);
         let (before, rest) = self.entries[self.origin..].split_at_mut(pivot * self.stride);
         let (source, after) = rest.split_at_mut(self.stride);
         let others = (0..)
@@ -92,5 +144,55 @@ impl<'a, F: Field> Rows<'a, F> {
             }
         }
         Some(pivot)
+    }
+
+    /// Eliminates by debts.
+    fn owe(&mut self, constraint: usize) -> Option<usize> {
+        let (field, size, debts) = (self.field, self.ends.len(), self.debts.as_mut()?);
+        let mut column = self.entries[self.origin + constraint..].iter().step_by(self.stride).cloned();
+        debts.values[..size].iter_mut().zip(&mut column).for_each(|(value, entry)| *value = entry);
+        debts.gathered.clear();
+        debts.gathered.extend(column.take(size));
+        field.add_combination(&mut debts.values, &debts.gathered, &debts.factors, debts.stride);
+        let values = &self.debts.as_ref()?.values;
+        let pivot = self.least(|i| !field.is_zero(&values[i]))?;
+        let scale = field.neg(&field.inv(&values[pivot])?);
+        self.pay(pivot, constraint);
+
+        let (used, stride, debts) = (self.used(pivot, constraint), self.stride, self.debts.as_mut()?);
+        let (rows, copies) = self.entries[self.origin..].split_at_mut(size * stride);
+        let (copy, factors) =
+            (&mut copies[pivot * stride..][used.clone()], &mut debts.factors[pivot * debts.stride..]);
+        for (i, factor) in factors[..size].iter_mut().enumerate() {
+            let is_kept = i != pivot && self.degrees[i].is_some();
+            // While the rows take turns, none is still owed the old copy.
+            if is_kept && !field.is_zero(factor) {
+                field.add_scaled(&mut rows[i * stride..][used.clone()], factor, copy);
+            }
+            *factor = if is_kept { debts.values[i].clone() } else { field.zero() };
+            if !field.is_zero(factor) {
+                self.ends[i] = self.ends[i].max(self.ends[pivot]);
+            }
+        }
+        field.scale(&mut factors[..debts.stride], &scale);
+        copy.clone_from_slice(&rows[pivot * stride..][used]);
+        Some(pivot)
+    }
+
+    /// Adds to row i what it is owed, from a constraint on.
+    fn pay(&mut self, i: usize, constraint: usize) {
+        let (field, used) = (self.field, self.used(i, constraint));
+        let Some(Debts { factors, stride, gathered, .. }) = &mut self.debts else { return };
+        gathered.clear();
+        gathered.extend(
+            factors.chunks_exact_mut(*stride).map(|owed| std::mem::replace(&mut owed[i], field.zero())),
+        );
+        let (rows, copies) = self.entries[self.origin..].split_at_mut(self.ends.len() * self.stride);
+        field.add_combination(
+            &mut rows[i * self.stride..][used.clone()],
+            gathered,
+            &copies[used.start..],
+            self.stride,
+        );
     }
 }

@@ -101,6 +101,29 @@ fn the_fast_engine_agrees_with_the_iterative_one_past_its_leaves() {
 }
 
 #[test]
+fn windows_of_one_word_give_the_degree_of_the_iterative_engine() {
+    let mut rng = ChaCha8Rng::seed_from_u64(4);
+    for trial in 0..120 {
+        let field = GaloisField::new([64, 81, 257, 2013265921][trial % 4]).unwrap();
+        let (xs, window, fold) = (30 + below(&mut rng, 34), 3 + trial % 3, 20 + below(&mut rng, 40));
+        let mut points = field.powers(&field.generator().unwrap(), xs);
+        field.scale(&mut points, &(1 + below(&mut rng, 3) as u64));
+        // Neither other points, nor a window that differs from its neighbours, may pass for a word.
+        points.swap(2, 2 + usize::from(trial % 7 == 0));
+        let (domain, word) =
+            (Domain::new(field.clone(), points).unwrap(), field.sample(xs, || rng.next_u64()));
+        let point = |x| Point {
+            x,
+            y: &word[if trial % 5 == 0 && x == 9 { 0 } else { x }..][..window],
+            multiplicity: 1,
+        };
+        let points = Vec::from_iter((0..=xs - window).filter(|x| x % fold + window <= fold).map(point));
+        let monomials = Monomials { y_variables: window, y_weight: below(&mut rng, xs / 2), y_degree: 1 };
+        check(&domain, &points, monomials, &ENGINES);
+    }
+}
+
+#[test]
 fn counts_equal_an_enumeration() {
     for (y_weight, y_degree, degree) in (0..300).map(|n| (n % 4, n / 4 % 5, n / 20)) {
         let pairs = (0..=y_degree).flat_map(|i| (0..=y_degree - i).map(move |j| i + j));

@@ -76,12 +76,12 @@ impl Prices {
 
     /// The constraints in a leaf of the fast engine.
     fn approximant_leaf(&self, rows: f64) -> f64 {
-        let least: f64 = match self.bytes as usize {
-            1 => 16384.0,
-            2 => 4096.0,
-            4 | 8 => 256.0,
-            _ => 64.0,
+        let (least, degree): (f64, f64) = match self.bytes as usize {
+            1 => (16384.0, 16.0),
+            2 => (2048.0, 16.0),
+            4 | 8 => (256.0, 31.0),
+            _ => (64.0, 16.0),
         };
-        least.max(16.0 * rows)
+        least.max(degree * rows)
     }
 }

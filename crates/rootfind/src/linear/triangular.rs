@@ -21,7 +21,7 @@ const RUN_LEN: usize = 1024;
 /// One term of the equation: `factor` times the polynomial with the coefficients fᵢ·twistⁱ, or else fᵢ·table\[i\].
 pub(super) struct Term<'a, E> {
     pub(super) factor: &'a [E],
-    /// It is 1 where there is a table.
+    /// It is 1 where there is a table. All terms of an equation have one, or none.
     pub(super) twist: E,
     pub(super) table: Option<&'a [E]>,
 }
@@ -38,8 +38,8 @@ pub(super) struct Triangle<'a, F: Field> {
     pub(super) free: Vec<usize>,
     /// For each j, γ^(j·v) for v up to the length of a leaf.
     leaf_powers: Vec<Vec<F::Elem>>,
-    /// For each j, its share of the first leaf's matrix: Aⱼ\[n − v\]·γ^(j·v) for v < n, row after row.
-    leaf_shares: Vec<Vec<F::Elem>>,
+    /// For each j in turn, its share of the first leaf's matrix: Aⱼ\[n − v\]·γ^(j·v) for v < n, row after row.
+    leaf_shares: Vec<F::Elem>,
 }
 
 /// One series as it is being solved.
@@ -95,7 +95,7 @@ impl<'a, F: Field> Triangle<'a, F> {
             share
         };
         Ok(Self {
-            leaf_shares: factors.iter().zip(&powers).map(share).collect(),
+            leaf_shares: factors.iter().zip(&powers).flat_map(share).collect(),
             leaf_powers: powers.iter().map(|powers| powers[..=leaf].to_vec()).collect(),
             reach: factors.iter().map(|factor| factor.len()).max().unwrap_or(1),
             free: (0..len).filter(|&i| field.is_zero(&pivots[i])).collect(),
@@ -160,15 +160,15 @@ impl<'a, F: Field> Triangle<'a, F> {
         let (field, Progress { series, scales, matrix, .. }) = (self.field, progress);
         self.meter
             .passes(scales.len() + series.len() * (LEAF_LEN + 3 * scales.len()), LEAF_LEN * LEAF_LEN / 8)?;
+        let size = matrix.len();
         matrix.fill(field.zero());
-        for ((scale, share), term) in scales.iter().zip(&self.leaf_shares).zip(&self.terms) {
-            let Some(table) = term.table else {
-                field.add_scaled(matrix, scale, share);
-                continue;
-            };
-            let mut entries = Vec::with_capacity(share.len());
+        if self.terms.iter().all(|term| term.table.is_none()) {
+            field.add_combination(matrix, scales, &self.leaf_shares, size);
+        }
+        for (j, table) in self.terms.iter().filter_map(|term| term.table).enumerate() {
+            let mut entries = Vec::with_capacity(size);
             (1..range.len()).for_each(|n| entries.extend_from_slice(&table[range.start..][..n]));
-            field.mul_assign(&mut entries, share);
+            field.mul_assign(&mut entries, &self.leaf_shares[j * size..]);
             field.add_assign(matrix, &entries);
         }
         for (n, i) in range.clone().enumerate() {
