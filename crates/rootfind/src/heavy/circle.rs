@@ -29,7 +29,7 @@ pub(super) struct Cut {
     /// Its first equation. The next cut's first follows its last.
     pub(super) row: usize,
     pub(super) weight: u64,
-    /// The length of the groups before its own. A group is as long as its heaviest cut.
+    /// The length of the groups before its own, or before its arc. A group is as long as its heaviest cut.
     pub(super) offset: u64,
     /// The first cut of the next group.
     pub(super) next: usize,
@@ -122,6 +122,19 @@ impl<E: Clone + Eq + std::hash::Hash> Circle<E> {
         self.cuts.push(Cut { row: rows, weight: 0, offset: self.length, next: count });
         for cut in &mut self.cuts[count..] {
             (cut.row, cut.offset, cut.next) = (cut.row + rows, cut.offset + self.length, cut.next + count);
+        }
+    }
+
+    /// Joins the groups into arcs of about this length. Weight is then due only where an arc ends.
+    pub(super) fn join_arcs(&mut self, length: f64) {
+        let count = self.count();
+        let (first, second) = self.cuts.split_at_mut(count);
+        let (mut start, mut end) = (0, length);
+        for (cut, again) in first.iter_mut().zip(second) {
+            if cut.offset as f64 >= end {
+                (start, end) = (cut.offset, ((cut.offset as f64 / length).floor() + 1.0) * length);
+            }
+            (cut.offset, again.offset) = (start, start + self.length);
         }
     }
 

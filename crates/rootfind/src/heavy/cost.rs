@@ -47,7 +47,10 @@ impl Census {
             let pivots = left.min(codimension);
             let restriction = PICK + pivots * (prices.inverse + (left + 1.0 - pivots / 2.0) * pass);
             left -= stride * codimension;
-            let ahead = window * (1.0 - picked / (picked + 8.0));
+            let ahead = match self.arc() {
+                Some(arc) => window - arc * flats_in_group * picked / (picked + 1.0),
+                None => window * (1.0 - picked / (picked + 8.0)),
+            };
             let line = if left == 1.0 { line_work(prices, ahead, 0.7 * ahead) } else { 0.0 };
             work += self.branches(picked) * (stride * restriction + line);
         }
@@ -74,8 +77,23 @@ impl Census {
         (self.groups / self.needed.max(1.0)).max(1.0)
     }
 
+    /// The groups in an arc that must hold the hyperplanes of a line, where the heavy points are sparse enough.
+    pub(super) fn arc(&self) -> Option<f64> {
+        // In a plane, arcs save no lines but spare most starts.
+        let share = (self.dimension - 2.0).max(0.5);
+        let pays = self.codimension == 1.0
+            && self.dimension >= 2.0
+            && self.needed > 2.0 * share
+            && self.spacing() >= 4.0;
+        pays.then(|| share * self.groups / (self.needed - 1.0))
+    }
+
     /// The ways to pick a start and the flats after it, `picked` in all.
     fn branches(&self, picked: f64) -> f64 {
+        if let Some(arc) = self.arc() {
+            return (self.groups / arc).ceil()
+                * (ln_binomial(arc, picked) + picked * self.flats_in_group.ln()).exp();
+        }
         let (spacing, starts) = (self.spacing(), if self.needed < self.groups { self.groups } else { 1.0 });
         // Each reach is rounded down, which takes a little from every step.
         let spacing =
@@ -92,7 +110,8 @@ impl Census {
             ln_binomial(flats, hits) - (hits - 1.0) * self.codimension * bins.ln() < -std::f64::consts::LN_10
         };
         let hits = (2..8).map(f64::from).find(is_rare).unwrap_or(8.0);
-        ((self.depth() - 2.0 + hits) * spacing + 1.0).min(self.groups)
+        let reach = (self.depth() - 2.0 + hits) * spacing + 1.0;
+        self.arc().map_or(reach, |arc| (reach / arc).ceil() * arc - 1.0).min(self.groups)
     }
 }
 

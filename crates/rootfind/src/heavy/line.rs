@@ -1,8 +1,9 @@
 //! Counting the points in which flats cut a line. The equation b + a·t = 0 gives the point −b/a.
 //!
-//! Equal points share a bin, and so may others. So a count is an upper bound, which serves to discard lines. A bin that
-//! has fallen behind the pace gains no more, and the count ends when all have.
+//! Equal points share a bin, and so may others. So a count is an upper bound, which serves to discard lines. The count
+//! ends when every bin has fallen behind the pace.
 
+use std::borrow::Cow;
 use std::hash::{Hash, Hasher};
 
 use listdec_gf::FiniteField;
@@ -13,8 +14,8 @@ use super::cost::{MAX_BINS, MAX_TABLE};
 /// How a ratio is turned into a bin.
 pub(super) enum Ratios {
     /// The logarithm of each nonzero element, by its number, as a part of a turn of 2^32. A difference then wraps
-    /// by itself, and the bits above `shift` are its bin.
-    Logarithms { table: Box<[u32; MAX_TABLE]>, shift: u32 },
+    /// by itself, and its top bits are its bin.
+    Logarithms(Vec<u32>),
     /// A hash of the quotient, with one inversion for a whole line.
     Quotients,
 }
@@ -27,11 +28,11 @@ impl Ratios {
         let Some((order, generator)) = order.and_then(|order| Some((order, field.generator()?))) else {
             return Self::Quotients;
         };
-        let mut table: Box<[u32; MAX_TABLE]> = vec![0; MAX_TABLE].try_into().expect("the lengths are equal");
+        let mut table = vec![0; order];
         for (logarithm, power) in (0u64..).zip(field.powers(&generator, order - 1)) {
             table[number(field, &power)] = ((logarithm << 32) / (order as u64 - 1)) as u32;
         }
-        Self::Logarithms { table, shift: 32 - (2 * order.next_power_of_two()).min(MAX_BINS).ilog2() }
+        Self::Logarithms(table)
     }
 }
 
@@ -64,93 +65,119 @@ impl Pace {
     }
 }
 
+/// The cuts that are counted between two looks at the pace.
+const BLOCK: usize = 12;
+
 /// The weights on one line.
 pub(super) struct Tally {
-    /// The bin of each cut.
+    /// The bin of each cut, up to `counted`.
     keys: Vec<u16>,
-    bins: Vec<f64>,
+    counted: usize,
+    /// A bin's weight is what it has above `floor`. So raising that to the `highest` empties them all.
+    bins: Box<[u64; MAX_BINS]>,
+    floor: u64,
+    highest: u64,
     /// The weight that any point may have.
-    anywhere: f64,
+    anywhere: u64,
 }
 
 impl Tally {
     pub(super) fn new() -> Self {
-        Self { keys: Vec::new(), bins: Vec::new(), anywhere: 0.0 }
+        Self {
+            keys: Vec::new(),
+            counted: 0,
+            bins: Box::new([0; MAX_BINS]),
+            floor: 0,
+            highest: 0,
+            anywhere: 0,
+        }
     }
 
     /// Counts the cuts, whose equations stand in `b` and `a` from the row `first` on. Gives the most that a point
     /// has, unless none keeps pace.
     #[inline]
-    pub(super) fn count<F: FiniteField>(
+    pub(super) fn count<'e, F: FiniteField>(
         &mut self,
         field: &F,
         ratios: &Ratios,
         (cuts, pace): (&[Cut], Pace),
         first: usize,
-        [b, a]: [&[F::Elem]; 2],
-    ) -> Option<f64> {
-        let (a, degenerate) = (&a[..b.len()], |b| if field.is_zero(b) { ANYWHERE } else { NOWHERE });
+        [b, a]: [&'e [F::Elem]; 2],
+    ) -> Option<u64> {
+        let (start, end) =
+            (cuts.first().map_or(first, |cut| cut.row), cuts.last().map_or(first, |cut| cut.row + 1));
+        // The first equation of each cut.
+        let gather = |form: &'e [F::Elem]| match end - start == cuts.len() {
+            true => Cow::Borrowed(&form[start - first..end - first]),
+            false => cuts.iter().map(|cut| form[cut.row - first].clone()).collect(),
+        };
+        let (b, a) = (gather(b), gather(a));
         match ratios {
-            &Ratios::Logarithms { ref table, shift } => self.add(cuts, pace, move |_, cut| {
-                let (b, a) = (&b[cut.row - first], &a[cut.row - first]);
-                match (field.is_zero(a), field.is_zero(b)) {
-                    (true, _) => degenerate(b),
-                    (false, true) => 1,
-                    (false, false) => {
-                        let difference = table[number(field, b)].wrapping_sub(table[number(field, a)]);
-                        (difference.wrapping_add(ROUNDING) >> shift) as u16 % MAX_BINS as u16
-                    }
-                }
-            }),
-            Ratios::Quotients => {
-                let gather =
-                    |form: &[F::Elem]| cuts.iter().map(|cut| form[cut.row - first].clone()).collect();
-                let (mut quotients, numerators): (Vec<_>, Vec<_>) = (gather(a), gather(b));
-                field.invert_all(&mut quotients);
-                field.mul_assign(&mut quotients, &numerators);
-                self.add(cuts, pace, |i, cut| match field.is_zero(&a[cut.row - first]) {
-                    true => degenerate(&numerators[i]),
-                    false => hash(&quotients[i]),
+            Ratios::Logarithms(table) => {
+                let table = &table[..];
+                self.add(field, (cuts, pace), [&b, &a], move |b, a| {
+                    let difference = table[number(field, b)].wrapping_sub(table[number(field, a)]);
+                    difference.wrapping_add(ROUNDING)
                 })
+            }
+            Ratios::Quotients => {
+                // Where a is zero, 1 in its place keeps b.
+                let nonzero = |a: &F::Elem| if field.is_zero(a) { field.one() } else { a.clone() };
+                let mut quotients = Vec::from_iter(a.iter().map(nonzero));
+                field.invert_all(&mut quotients);
+                field.mul_assign(&mut quotients, &b);
+                self.add(field, (cuts, pace), [&quotients, &a], |quotient, _| hash(quotient))
             }
         }
     }
 
-    /// The innermost loop of every search. Inlined, it would lose its registers.
+    /// The innermost loop of every search. The top bits of `place` give the bin of a point that is not zero. Inlined,
+    /// the loop would lose its registers.
     #[inline(never)]
-    fn add(&mut self, cuts: &[Cut], pace: Pace, key: impl Fn(usize, &Cut) -> u16) -> Option<f64> {
-        self.bins.resize(MAX_BINS, 0.0);
-        let bins = &mut self.bins[..MAX_BINS];
-        self.keys.iter().for_each(|&key| bins[usize::from(key) % MAX_BINS] = 0.0);
-        self.keys.resize(cuts.len(), 0);
-        let (mut most, mut anywhere) = (0.0, 0.0);
-        for (i, (cut, slot)) in cuts.iter().zip(&mut self.keys).enumerate() {
-            let (due, weight) = (pace.due(cut) - anywhere, cut.weight as i64 as f64);
-            if most < due {
-                self.keys.truncate(i);
-                return None;
-            }
-            *slot = key(i, cut);
-            if let Some(bin) = bins.get_mut(usize::from(*slot)) {
-                // As a mask, since no predictor could learn this branch.
-                *bin += f64::from_bits(weight.to_bits() & u64::from(*bin >= due).wrapping_neg());
-                most = if *bin > most { *bin } else { most };
-            } else if *slot == ANYWHERE {
-                anywhere += weight;
-            }
+    fn add<F: FiniteField>(
+        &mut self,
+        field: &F,
+        (cuts, pace): (&[Cut], Pace),
+        [b, a]: [&[F::Elem]; 2],
+        place: impl Fn(&F::Elem, &F::Elem) -> u32,
+    ) -> Option<u64> {
+        if self.highest > u64::MAX / 2 {
+            self.bins.fill(0);
+            self.highest = 0;
         }
-        self.anywhere = anywhere;
-        Some(most + anywhere)
+        let len = cuts.len();
+        self.keys.resize(len.max(self.keys.len()), 0);
+        let (bins, keys, b, a) = (&mut *self.bins, &mut self.keys[..len], &b[..len], &a[..len]);
+        let (floor, mut highest, mut anywhere, mut counted) = (self.highest, self.highest, 0, 0);
+        while counted < len && (highest - floor + anywhere) as i64 as f64 >= pace.due(&cuts[counted]) {
+            let end = len.min(counted + BLOCK);
+            for i in counted..end {
+                if field.is_zero(&a[i]) {
+                    let holds = field.is_zero(&b[i]);
+                    (keys[i], anywhere) =
+                        if holds { (ANYWHERE, anywhere + cuts[i].weight) } else { (NOWHERE, anywhere) };
+                    continue;
+                }
+                let key =
+                    if field.is_zero(&b[i]) { 1 } else { place(&b[i], &a[i]) >> (32 - MAX_BINS.ilog2()) };
+                let bin = &mut bins[key as usize];
+                *bin = floor.max(*bin) + cuts[i].weight;
+                (keys[i], highest) = (key as u16, highest.max(*bin));
+            }
+            counted = end;
+        }
+        (self.floor, self.highest, self.anywhere, self.counted) = (floor, highest, anywhere, counted);
+        (counted == len).then_some(highest - floor + anywhere)
     }
 
     /// The cuts that were counted.
     pub(super) fn len(&self) -> usize {
-        self.keys.len()
+        self.counted
     }
 
     /// Whether some cut may hold the whole line.
     pub(super) fn is_degenerate(&self) -> bool {
-        self.anywhere > 0.0
+        self.anywhere > 0
     }
 
     /// Whether the i-th of the counted cuts may hold a point of this weight.
@@ -158,13 +185,13 @@ impl Tally {
         match self.keys[i] {
             ANYWHERE => true,
             NOWHERE => false,
-            key => self.bins[usize::from(key)] + self.anywhere >= weight,
+            key => (self.bins[usize::from(key)] - self.floor + self.anywhere) as f64 >= weight,
         }
     }
 }
 
 /// Fibonacci hashing, which is quick and the same everywhere.
-fn hash(element: &impl Hash) -> u16 {
+fn hash(element: &impl Hash) -> u32 {
     struct Golden(u64);
     impl Hasher for Golden {
         fn write(&mut self, bytes: &[u8]) {
@@ -182,5 +209,5 @@ fn hash(element: &impl Hash) -> u16 {
     }
     let mut hasher = Golden(0);
     element.hash(&mut hasher);
-    (hasher.finish() >> (64 - MAX_BINS.ilog2())) as u16
+    (hasher.finish() >> 32) as u32
 }

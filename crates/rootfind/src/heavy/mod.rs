@@ -5,6 +5,9 @@
 //! share of the threshold. So each next flat is sought among the few that follow, and a branch that falls behind ends.
 //!
 //! Flats cut a line in points. So the last one is not picked: a count of those points shows whether any is heavy.
+//!
+//! The lemma holds for arcs of the circle as it does for single flats. An arc whose share is just over j flats must
+//! give j + 1, as in the pigeonhole principle. Where j + 1 flats leave a line, such arcs halve the lines.
 
 mod circle;
 mod cost;
@@ -125,7 +128,7 @@ impl<'a, F: FiniteField> Arrangement<'a, F> {
     /// and from any thread. Nothing is stored.
     pub fn visit(&self, threshold: u64, visitor: Visitor<'_, F::Elem>) -> Result<(), Error> {
         let (field, dimension) = (self.field, self.directions.len());
-        let circle = Circle::new(field, self.origin, self.directions, self.flats, &self.meter)?;
+        let mut circle = Circle::new(field, self.origin, self.directions, self.flats, &self.meter)?;
         let needed = threshold.saturating_sub(circle.everywhere);
         if needed <= self.bonus.saturating_mul(dimension as u64) {
             let visited = visitor(&vec![field.zero(); dimension], dimension);
@@ -136,6 +139,9 @@ impl<'a, F: FiniteField> Arrangement<'a, F> {
         }
         let census = circle.census(dimension, needed);
         let work = census.work(&self.meter.prices);
+        if let Some(arc) = census.arc() {
+            circle.join_arcs(arc / census.groups * circle.length as f64);
+        }
         // Without room for every thread one does it all, so that their number never decides whether it ends.
         let room = self.meter.max_bytes() / census.memory(&self.meter.prices);
         let threads = rayon::current_num_threads();
@@ -155,19 +161,20 @@ impl<'a, F: FiniteField> Arrangement<'a, F> {
         };
         // Where nothing may be missed, every start is as good as the first.
         let starts = &circle.starts[..if needed == circle.length { 1 } else { circle.starts.len() }];
+        let in_one_arc = |&a: &usize, &b: &usize| circle.cuts[a].offset == circle.cuts[b].offset;
         let failure = OnceLock::new();
-        let from = |walk: &mut Walk<'_, F>, &start: &usize| {
-            walk.from(start).map_err(|error| {
+        let from = |walk: &mut Walk<'_, F>, groups: &[usize]| {
+            walk.from(groups[0]..circle.cuts[groups[groups.len() - 1]].next).map_err(|error| {
                 // The first error is the cause, and the others follow from the stop.
                 failure.get_or_init(|| error);
                 goal.stopped.store(true, Relaxed);
             })
         };
         let _ = if threads > 1 {
-            starts.par_iter().try_for_each_init(|| Walk::new(&goal), from)
+            starts.par_chunks(1).try_for_each_init(|| Walk::new(&goal), from)
         } else {
             let mut walk = Walk::new(&goal);
-            starts.iter().try_for_each(|start| from(&mut walk, start))
+            starts.chunk_by(in_one_arc).try_for_each(|arc| from(&mut walk, arc))
         };
         failure.into_inner().map_or(Ok(()), Err)
     }

@@ -103,6 +103,8 @@ impl<E: Clone> Frame<E> {
 pub(super) struct Walk<'a, F: FiniteField> {
     goal: &'a Goal<'a, F>,
     start: usize,
+    /// The first pick is before this cut.
+    opening: usize,
     /// Frames that are not in use, the last freed on top.
     spare: Vec<Frame<F::Elem>>,
     /// The elements of the frames in use.
@@ -117,15 +119,16 @@ const REPORT_EVERY: f64 = 1e6;
 
 impl<'a, F: FiniteField> Walk<'a, F> {
     pub(super) fn new(goal: &'a Goal<'a, F>) -> Self {
-        Self { goal, start: 0, spare: Vec::new(), held: 0, tally: Tally::new(), owed: 0.0 }
+        Self { goal, start: 0, opening: 0, spare: Vec::new(), held: 0, tally: Tally::new(), owed: 0.0 }
     }
 
-    /// Visits the heavy points that keep pace from this cut on, which is the first of its group.
-    pub(super) fn from(&mut self, start: usize) -> Result<(), Error> {
+    /// Visits the heavy points that lie on one of these cuts, whole groups of one arc, and keep pace from there.
+    pub(super) fn from(&mut self, cuts: Range<usize>) -> Result<(), Error> {
+        let start = cuts.start;
         let Goal { field, circle, window, .. } = *self.goal;
         let (turn, dimension) = (&circle.cuts[start..start + circle.count()], circle.forms.len() - 1);
         let end = start + turn.partition_point(|cut| cut.offset - turn[0].offset < window.max(1));
-        self.start = start;
+        (self.start, self.opening) = (start, cuts.end);
         let mut frame = self.blank(dimension, start..end)?;
         for (j, form) in circle.forms.iter().enumerate() {
             let vector = &mut frame.entries[j * frame.stride..];
@@ -136,7 +139,7 @@ impl<'a, F: FiniteField> Walk<'a, F> {
         }
         self.explore(&frame, start, 0)?;
         self.free(frame);
-        self.report()
+        if self.owed > REPORT_EVERY / 100.0 { self.report() } else { Ok(()) }
     }
 
     /// A frame of zeros with room for the equations of these cuts.
@@ -164,12 +167,13 @@ impl<'a, F: FiniteField> Walk<'a, F> {
         self.spare.push(frame);
     }
 
-    /// Whether this weight is the share of the threshold for all groups before a cut's own.
+    /// Whether this weight is the share of the threshold for all groups or arcs before a cut's own.
     #[inline]
     fn keeps_pace(&self, weight: u64, cut: usize) -> bool {
         let Goal { circle, needed, .. } = *self.goal;
         let passed = circle.cuts[cut].offset - circle.cuts[self.start].offset;
-        u128::from(weight) * u128::from(circle.length) >= u128::from(needed) * u128::from(passed)
+        (weight > 0 || cut < self.opening)
+            && u128::from(weight) * u128::from(circle.length) >= u128::from(needed) * u128::from(passed)
     }
 
     /// Searches a flat that has this weight from the cuts before `next`.
@@ -186,7 +190,7 @@ impl<'a, F: FiniteField> Walk<'a, F> {
             let most = self.tally.count(field, &self.goal.ratios, (cuts, pace), frame.rows.start, vectors);
             self.owed += line_work(&self.goal.meter.prices, cuts.len() as f64, self.tally.len() as f64);
             let due = pace.due(&circle.cuts[frame.end]);
-            if most.is_none_or(|most| most < due) {
+            if most.is_none_or(|most| (most as f64) < due) {
                 return Ok(());
             }
             (wanted, may_be_held) = (Some(due), self.tally.is_degenerate());

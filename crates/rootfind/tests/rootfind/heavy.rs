@@ -67,6 +67,56 @@ fn heavy_points_equal_a_walk_through_the_space() {
     assert!(found > 400 && heavy_flats > 10, "{found}, {heavy_flats}");
 }
 
+/// With so few of the hyperplanes on a point, the circle is cut into arcs.
+#[test]
+fn sparse_heavy_points_are_found_however_their_hyperplanes_are_spread() {
+    for (order, dimension) in [(101, 2), (23, 3), (13, 4), (65537, 3), (65521, 5), (65521, 6)] {
+        let mut s = Setting::new(order);
+        for trial in 0..12 {
+            let (field, hits) = (s.field.clone(), 2 * dimension + s.below(3));
+            let count = 4 * hits + s.below(12);
+            let directions = Vec::from_iter((0..dimension).map(|_| s.vector(count)));
+            let at = |t: &[u64]| {
+                let mut vector = vec![0; count];
+                t.iter()
+                    .zip(&directions)
+                    .for_each(|(t, direction)| field.add_scaled(&mut vector, t, direction));
+                vector
+            };
+            // The planted point misses all but its own: evenly spaced ones, a burst, or those of a stride between.
+            let planted = s.vector(dimension);
+            let (image, first) = (at(&planted), s.below(count));
+            let mut values =
+                Vec::from_iter(image.iter().map(|y| field.add(y, &(1 + s.below(order as usize - 1) as u64))));
+            let own = Vec::from_iter((0..hits).map(|i| (first + i * count / hits / (1 + trial % 4)) % count));
+            own.iter().for_each(|&i| values[i] = image[i]);
+            let weight = |i: usize| 1 + u32::from(trial >= 8 && i.is_multiple_of(5));
+            let flats = Vec::from_iter((0..count).map(|i| Flat {
+                start: i,
+                values: &values[i..=i],
+                weight: weight(i),
+            }));
+            let total = |t: &[u64]| {
+                at(t).iter().zip(0..).filter(|&(y, i)| *y == values[i]).map(|(_, i)| weight(i)).sum::<u32>()
+            };
+            let (threshold, origin) = (total(&planted), vec![0; count]);
+            // A large field is too large to walk through, and for a second point to be heavy by chance.
+            let expected = match order {
+                ..200 => Vec::from_iter(all_vectors(order, dimension).filter(|t| total(t) >= threshold)),
+                _ => vec![planted],
+            };
+            let arrangement = Arrangement::new(&field, &origin, &directions, &flats).unwrap();
+            for threads in [1, 2] {
+                let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+                assert_eq!(
+                    pool.install(|| arrangement.heavy_points(threshold.into())).as_ref(),
+                    Ok(&expected)
+                );
+            }
+        }
+    }
+}
+
 #[test]
 fn a_search_is_checked_and_can_be_stopped() {
     let mut s = Setting::new(65537);
