@@ -11,18 +11,8 @@ use listdec_gf::{AnyField, BigUint, Costs, FiniteField, with_field};
 pub struct Prices {
     /// The size of an element.
     pub bytes: f64,
-    /// One call of a slice kernel.
-    pub call: f64,
-    /// One inversion.
-    pub inverse: f64,
-    /// A scaled add, for each element.
-    pub scaled: f64,
-    /// A pointwise product, for each element.
-    pub pointwise: f64,
-    /// One layer of a transform, for each point.
-    pub layer: f64,
-    /// One term of an inner product of transforms, for each point.
-    pub term: f64,
+    /// What the field says of its arithmetic.
+    pub kernels: Costs,
     /// The order of the field, or infinity past the range of a float.
     pub order: f64,
 }
@@ -42,20 +32,19 @@ impl Prices {
         }
     }
 
-    fn new(costs: Costs, bytes: usize, order: &BigUint) -> Self {
-        let Costs { call, inverse, scaled, pointwise, layer, term, .. } = costs;
+    fn new(kernels: Costs, bytes: usize, order: &BigUint) -> Self {
         let order = u128::try_from(order).map_or((order.bits() as f64).exp2(), |order| order as f64);
-        Self { bytes: bytes as f64, call, inverse, scaled, pointwise, layer, term, order }
+        Self { bytes: bytes as f64, kernels, order }
     }
 
     /// One scaled add of this length.
     pub fn pass(&self, len: f64) -> f64 {
-        self.call + len * self.scaled
+        self.kernels.call + len * self.kernels.scaled
     }
 
     /// One transform of this many points.
     pub fn transform(&self, points: f64) -> f64 {
-        points * self.layer * (points + 64.0).log2()
+        points * self.kernels.layer * (points + 64.0).log2()
     }
 
     /// A product of two polynomials of this length.
@@ -65,9 +54,13 @@ impl Prices {
 
     /// An approximant basis with this many rows and constraints: its leaves, and the products above them.
     pub fn approximant(&self, rows: f64, constraints: f64) -> f64 {
-        let Self { call, inverse, scaled, layer, term, .. } = *self;
+        let Costs { call, inverse, scaled, layer, term, .. } = self.kernels;
         let leaf = self.approximant_leaf(rows);
-        let step = rows * (call + 0.8 * scaled * (constraints.min(leaf) + 4.0 * rows)) + inverse + 60.0;
+        // In words of 4 or 8 bytes, a step on several rows is two combinations.
+        let is_combined = matches!(self.bytes as usize, 4 | 8) && rows > 4.0;
+        let (calls, share) = if is_combined { (5.0, 0.5) } else { (rows, 0.8) };
+        let step =
+            calls * call + share * rows * scaled * (constraints.min(leaf) + 4.0 * rows) + inverse + 60.0;
         let levels = (constraints / leaf).log2().max(0.0);
         let level = 4.3 * layer * ((leaf / rows + 64.0).log2() + levels / 2.0) + 10.0 * rows * term;
         let shortest = levels.min(1.0) * 40.0 * rows * rows * term / leaf;

@@ -4,6 +4,7 @@
 //! nanoseconds on AVX2, and the `planner` benchmark compares the estimates with measured times. Memory is meant as an
 //! upper bound, which a test checks against the allocator.
 
+use listdec_gf::Costs;
 use listdec_interp::{Engine, Monomials};
 use listdec_rootfind::{Census, Prices};
 
@@ -84,14 +85,15 @@ impl Outline {
         }
         /// Up to this length a domain takes a pass for each term.
         const DIRECT: f64 = 512.0;
-        let direct = len * (2.0 * prices.call + points * (prices.pointwise + prices.scaled));
+        let direct =
+            len * (2.0 * prices.kernels.call + points * (prices.kernels.pointwise + prices.kernels.scaled));
         if len.min(points) <= DIRECT { direct } else { self.tree(points) + prices.product(len) }
     }
 
     /// One way through a tree of products.
     fn tree(&self, degree: f64) -> f64 {
         (0.55 * (degree / 16.0 + 2.0).log2() + 1.0) * self.prices.product(degree)
-            + 16.0 * degree * self.prices.pointwise.max(1.0)
+            + 16.0 * degree * self.prices.kernels.pointwise.max(1.0)
     }
 
     /// From a message to its codeword.
@@ -169,7 +171,7 @@ impl Outline {
     /// The bytes of the transforms for one coefficient of a product, in all the rings that it goes through.
     pub(super) fn spectrum_bytes(&self) -> f64 {
         match (self.order.bit(0), self.prices.bytes as usize) {
-            (true, 4 | 8) => (self.prices.term / 0.16).ceil() * 4.0,
+            (true, 4 | 8) => (self.prices.kernels.term / 0.16).ceil() * 4.0,
             (false, 1 | 2) if self.symbols() < 8192.0 => 2.0,
             _ => 2.0 * self.prices.bytes.max(4.0),
         }
@@ -213,7 +215,7 @@ impl Outline {
 
     /// Kötter's steps on this many rows, whose length grows from `forms` entries to `unknowns`.
     pub(super) fn iterative(&self, rows: f64, steps: f64, forms: f64, unknowns: f64) -> Step {
-        let Prices { call, inverse, scaled, pointwise, bytes, .. } = self.prices;
+        let Prices { kernels: Costs { call, inverse, scaled, pointwise, .. }, bytes, .. } = self.prices;
         let len = (forms + steps) / 2.0;
         let step = (rows + 8.0) * call + inverse + len * (scaled * (0.85 * rows + 2.0) + pointwise / 2.0);
         Step { work: steps * step, memory: bytes * ((rows + 3.0) * (forms + unknowns + 256.0) + unknowns) }
@@ -258,10 +260,16 @@ impl Outline {
                     self.approximant(rows - 1.0 + equations, order, equations, longest - y_weight as f64);
                 let series =
                     rows * equations * self.prices.bytes * longest + 12.0 * longest * self.spectrum_bytes();
-                Step {
-                    work: work + (rows * equations + 1.0 + multiplicity) * one_series + 3000.0,
-                    memory: memory.max(2.0 * series),
-                }
+                // The windows of one word share a long sum of powers.
+                let is_one_word = self.family == Family::Folded
+                    && self.is_geometric
+                    && !self.punctures()
+                    && equations == 1.0
+                    && rows == y_variables as f64 + 1.0
+                    && y_variables >= 3
+                    && 4.0 * windows >= 3.0 * points;
+                let sums = if is_one_word { 3.0 + rows / 4.0 } else { rows * equations + 1.0 + multiplicity };
+                Step { work: work + sums * one_series + 3000.0, memory: memory.max(2.0 * series) }
             }
             _ => Step {
                 work: constraints * constraints * (self.prices.pass(constraints / 2.0) + 10.0),
@@ -296,8 +304,9 @@ impl Outline {
         let (points, order) =
             (self.candidates().saturating_sub(k) as f64, r * f64::from(self.heaviest_weight()));
         let steps = self.iterative(rows, left, left, left + setting.degree as f64 + rows);
-        let factors =
-            (k as f64 + order * order / 2.0) * order * (2.0 * prices.call + points * prices.pointwise);
+        let factors = (k as f64 + order * order / 2.0)
+            * order
+            * (2.0 * prices.kernels.call + points * prices.kernels.pointwise);
         let series = rows * (points * order * 60.0 + left * 3.0);
         let products =
             2.0 * order * prices.product(setting.degree as f64) + 4.0 * self.tree(k as f64) + self.encoding();
@@ -330,9 +339,10 @@ impl Outline {
                 (step(prices.product(k), 4.0 * k, 0.0), 0.0)
             }
             Roots::Linear => {
-                let solving =
-                    window * k * (0.8 * (k + 2.0).log2() * prices.transform(k) / k + 30.0 * prices.scaled)
-                        + 60.0 * k;
+                let solving = window
+                    * k
+                    * (0.8 * (k + 2.0).log2() * prices.transform(k) / k + 30.0 * prices.kernels.scaled)
+                    + 60.0 * k;
                 let series = if self.family == Family::Multiplicity { 4.0 * window } else { 0.0 };
                 let reach = (degree - k + 2.0).max(32.0) + window;
                 let elements = 4.0 * window * (k + reach)

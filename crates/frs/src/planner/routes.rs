@@ -43,7 +43,8 @@ impl<'a> Routes<'a> {
 
     pub(super) fn settings(&self) -> Settings<'a> {
         // A constraint takes a few kernel calls at the very least.
-        let too_many = ((self.ceiling / (8.0 * self.outline.prices.call)) as u64).min(MAX_CONSTRAINTS);
+        let too_many =
+            ((self.ceiling / (8.0 * self.outline.prices.kernels.call)) as u64).min(MAX_CONSTRAINTS);
         Settings { outline: self.outline, options: self.options, only_certain: self.only_certain, too_many }
     }
 

@@ -45,7 +45,7 @@ impl Census {
             let stride = (picked / 16.0f64).floor().clamp(1.0, (left / codimension).ceil());
             picked += stride;
             let pivots = left.min(codimension);
-            let restriction = PICK + pivots * (prices.inverse + (left + 1.0 - pivots / 2.0) * pass);
+            let restriction = PICK + pivots * (prices.kernels.inverse + (left + 1.0 - pivots / 2.0) * pass);
             left -= stride * codimension;
             let ahead = match self.arc() {
                 Some(arc) => window - arc * flats_in_group * picked / (picked + 1.0),
@@ -122,9 +122,9 @@ pub(super) fn line_work(prices: &Prices, flats: f64, counted: f64) -> f64 {
         return tally;
     }
     tally
-        + prices.inverse
-        + 8.0 * (flats + 1.0).log2() * prices.call
-        + flats * (LOOK + 4.0 * prices.pointwise)
+        + prices.kernels.inverse
+        + 8.0 * (flats + 1.0).log2() * prices.kernels.call
+        + flats * (LOOK + 4.0 * prices.kernels.pointwise)
 }
 
 /// The logarithm of binom(n, k) for real arguments, by Stirling's series.

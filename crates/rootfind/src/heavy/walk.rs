@@ -265,7 +265,7 @@ impl<'a, F: FiniteField> Walk<'a, F> {
     fn count_restriction(&mut self, frame: &Frame<F::Elem>, pivots: usize) -> Result<(), Error> {
         let (prices, pivots) = (&self.goal.meter.prices, pivots as f64);
         let passes = frame.dimension as f64 + 1.0 - pivots / 2.0;
-        self.owed += PICK + pivots * (prices.inverse + passes * prices.pass(frame.stride as f64));
+        self.owed += PICK + pivots * (prices.kernels.inverse + passes * prices.pass(frame.stride as f64));
         if self.owed > REPORT_EVERY { self.report() } else { Ok(()) }
     }
 
