@@ -44,6 +44,18 @@ fn a_block_encodes_one_column_of_each_level() {
 }
 
 #[test]
+fn chance_is_the_mean_list_of_a_random_word() {
+    // The 2^12 codewords of 84 bits each have 1 + 84 + 3486 words within two errors, and the second level has 2^9.
+    let decoder = two_levels([1, 3], None).decoder(2).unwrap();
+    let levels = Vec::from_iter(decoder.plan().levels().map(|plan| plan.log2_chance() - 3571f64.log2()));
+    assert!((levels[0] + 72.0).abs() < 1e-6 && (levels[1] + 75.0).abs() < 1e-6, "{levels:?}");
+    assert!(!decoder.plan().fills_by_chance());
+    // One word of 12 bits in 64 is a codeword.
+    let dense = Concatenated::new(folded(64, 1, 1, 1), nested()).unwrap();
+    assert!(dense.decoder(0).unwrap().plan().fills_by_chance());
+}
+
+#[test]
 fn two_binary_levels_equal_brute_force() {
     assert!(check_all(&two_levels([1, 3], None)) >= 2);
     // Here the second level is the weaker.
