@@ -136,18 +136,6 @@ pub struct InBasis<T, F: FiniteField> {
     basis: Basis<F>,
 }
 
-impl<T, F: FiniteField> InBasis<T, F> {
-    /// The code or decoder in the field's own basis.
-    pub fn inner(&self) -> &T {
-        &self.inner
-    }
-
-    /// The basis of the symbols.
-    pub fn basis(&self) -> &Basis<F> {
-        &self.basis
-    }
-}
-
 /// Maps the entries of an array in whatever order they are stored.
 fn mapped<F: FiniteField>(map: &LinearMap<F>, word: Array2<F::Elem>) -> Array2<F::Elem> {
     let mut word = if word.is_standard_layout() { word } else { word.as_standard_layout().into_owned() };

@@ -146,7 +146,11 @@ impl<C: Family> AnyCode for C {
         // A codeword within the unique radius is the nearest, so most blocks need no more.
         let first = (radius > unique).then(|| to_radius(unique).ok()).flatten();
         Ok(Box::new(move |Stream { name, input, output, depth }, report| {
-            let blocks = Blocks::new(self).layout(layout).depth(depth).erased(&erased).codewords(codewords);
+            let blocks = Blocks::new(self)
+                .layout(layout)
+                .depth(depth)
+                .erased(erased.iter().copied())
+                .codewords(codewords);
             let decoders = Vec::from_iter(first.iter().chain([&last]));
             ended(name, blocks.repair(&decoders, input, output, report).map(drop))
         }))

@@ -6,6 +6,7 @@ use crate::channel::Numbers;
 use crate::traits::Alphabet;
 
 /// The fewest bits that hold a number below `values`, and at least 1.
+#[doc(hidden)]
 pub fn symbol_bits(values: &BigUint) -> usize {
     (values.bits() - u64::from(values.count_ones() == 1)).max(1) as usize
 }

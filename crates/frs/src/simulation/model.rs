@@ -27,7 +27,7 @@ impl<E> Received<E> {
 pub trait ChannelModel<C: Code>: Sync {
     /// The codeword of a message after the errors and erasures that `noise` counts.
     ///
-    /// All chance must come from `channel`, or ranges of trials will not add up to the whole run.
+    /// All randomness must come from `channel`, or ranges of trials will not add up to the whole run.
     fn transmit(
         &self,
         code: &C,

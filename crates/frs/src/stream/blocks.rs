@@ -58,8 +58,8 @@ impl<'a, C: Code<Alphabet: Numbered + Sync> + ?Sized> Blocks<'a, C> {
     }
 
     /// Erases these columns of each block in repair, counted from 0 in the block as it comes.
-    pub fn erased(self, columns: &[usize]) -> Self {
-        Self { erased: columns.to_vec(), ..self }
+    pub fn erased(self, columns: impl IntoIterator<Item = usize>) -> Self {
+        Self { erased: columns.into_iter().collect(), ..self }
     }
 
     /// Makes repair write codewords in place of messages.

@@ -115,7 +115,7 @@ fn repair_equals_brute_force_on_whole_and_short_blocks() {
             word
         });
         let expected = words.each_ref().map(|word| by_brute_force(word, radius, erased));
-        let blocks = Blocks::new(&code).layout(Layout::HighFirst).erased(erased);
+        let blocks = Blocks::new(&code).layout(Layout::HighFirst).erased(erased.iter().copied());
         let decoders = [&code.decoder(1).unwrap(), &code.decoder(radius).unwrap()];
         let (reports, output) = repaired(&blocks, &decoders, Trickle(&words.concat(), 1 + trial % 20));
         assert_eq!(output, expected.each_ref().map(|(.., data)| &data[..]).concat());
@@ -127,7 +127,7 @@ fn repair_equals_brute_force_on_whole_and_short_blocks() {
         let mirror =
             |columns: &[usize]| Vec::from_iter(columns.iter().rev().map(|column| word.len() - 1 - column));
         let backwards = Backwards(Bytes::new(3).unwrap(), decoders[1].clone());
-        let blocks = Blocks::new(&backwards).layout(Layout::LowFirst { parity: 4 }).erased(&mirror(erased));
+        let blocks = Blocks::new(&backwards).layout(Layout::LowFirst { parity: 4 }).erased(mirror(erased));
         let (reports, output) = repaired(&blocks.codewords(true), &[&backwards], &reversed(word)[..]);
         let [block] = &reports[..] else { panic!("one block was sent") };
         assert_eq!(
@@ -236,7 +236,7 @@ fn settings_that_do_not_suit_the_code_are_refused() {
     for blocks in [
         new().depth(0),
         new().depth(usize::MAX),
-        new().erased(&[7]),
+        new().erased([7]),
         new().layout(Layout::LowFirst { parity: 5 }),
     ] {
         assert!(matches!(blocks.encode(io::empty(), io::sink()), Err(StreamError::Setting(_))));
