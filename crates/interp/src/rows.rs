@@ -97,8 +97,13 @@ impl<'a, F: Field> Rows<'a, F> {
 
     /// A row of least degree among those that `qualify`.
     fn least(&self, qualify: impl Fn(usize) -> bool) -> Option<usize> {
-        let degrees = self.degrees.iter().enumerate().filter_map(|(i, degree)| Some(((*degree)?, i)));
-        degrees.filter(|&(_, i)| qualify(i)).min().map(|(_, i)| i)
+        let mut least = None;
+        for (i, &degree) in self.degrees.iter().enumerate() {
+            if degree.is_some() && least.is_none_or(|(lowest, _)| degree < lowest) && qualify(i) {
+                least = Some((degree, i));
+            }
+        }
+        least.map(|(_, i)| i)
     }
 
     /// The indices and degrees of the rows within the bound, or of a least one alone, once all `constraints` are met.

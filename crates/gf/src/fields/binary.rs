@@ -150,7 +150,7 @@ macro_rules! with_lanes {
             Portable.enable(|| $body)
         } else if const { W::BITS == 8 } {
             dispatch!($field.backend, |simd| {
-                let $lanes = Bytes { simd, modulus, maps: &tables.byte_maps, word };
+                let $lanes = Bytes { simd, maps: &tables.byte_maps, word };
                 $body
             })
         } else if const { W::BITS == 16 } {

@@ -73,20 +73,6 @@ impl BinaryModulus {
             .map(|nibble| from_fn(|value| self.map((value as u64) << (4 * nibble))))
             .collect()
     }
-
-    /// Horner's rule on the bits of b, in bytes.
-    #[inline(always)]
-    fn bit_serial<S: Simd>(&self, simd: S, a: S::V64, b: S::V64) -> S::V64 {
-        let gap = 8 - self.degree;
-        let low = simd.splat64(u64::MAX / 255 * (self.low << gap));
-        let (a, mut b, mut product) = (simd.shl64(a, gap), simd.shl64(b, gap), simd.splat64(0));
-        for _ in 0..self.degree {
-            let ((doubled, overflow), (rest, bit)) = (simd.shift_out(product), simd.shift_out(b));
-            product = simd.xor(simd.xor(doubled, simd.and(overflow, low)), simd.and(bit, a));
-            b = rest;
-        }
-        simd.shr64(product, gap)
-    }
 }
 
 /// The halves of the carry-less products of 16-bit words, from integer products of every third bit. At most six terms
@@ -128,10 +114,16 @@ macro_rules! xor_adds {
 #[derive(Clone, Copy)]
 pub(crate) struct Bytes<'a, S, W> {
     pub(crate) simd: S,
-    pub(crate) modulus: &'a BinaryModulus,
     /// The product by each constant.
     pub(crate) maps: &'a [ByteMap],
     pub(crate) word: PhantomData<W>,
+}
+
+impl<S: Simd, W: Word> Bytes<'_, S, W> {
+    #[inline(always)]
+    fn times(self, a: S::V64, c: u64) -> S::V64 {
+        self.scale(a, self.factor(W::truncate(c)))
+    }
 }
 
 impl<S: Simd, W: Word> Lanes for Bytes<'_, S, W> {
@@ -141,9 +133,18 @@ impl<S: Simd, W: Word> Lanes for Bytes<'_, S, W> {
     combined_in_registers!();
     xor_adds!();
 
+    /// The bits of each nibble of b pick among a·z³, a·z², a·z and a.
     #[inline(always)]
-    fn mul(self, a: S::V64, b: S::V64) -> S::V64 {
-        self.modulus.bit_serial(self.simd, a, b)
+    fn mul(self, a: S::V64, mut b: S::V64) -> S::V64 {
+        let (simd, mut nibbles) = (self.simd, [self.simd.splat64(0); 2]);
+        let [z3, z2, z] = [self.times(a, 8), self.times(a, 4), self.times(a, 2)];
+        for sum in &mut nibbles {
+            for multiple in [z3, z2, z, a] {
+                let (rest, bit) = simd.shift_out(b);
+                (*sum, b) = (simd.xor(*sum, simd.and(bit, multiple)), rest);
+            }
+        }
+        simd.xor(self.times(nibbles[0], 16), nibbles[1])
     }
 
     #[inline(always)]

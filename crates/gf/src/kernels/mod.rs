@@ -36,13 +36,14 @@ pub(crate) trait Lanes: Copy {
         f: impl Fn(Self::Vector, Self::Vector) -> Self::Vector,
     ) {
         let len = y.len().min(x.len());
-        let (mut ys, mut xs) = (y[..len].chunks_exact_mut(Self::LEN), x[..len].chunks_exact(Self::LEN));
-        for (y, x) in (&mut ys).zip(&mut xs) {
+        let (ys, y) = y[..len].split_at_mut(len - len % Self::LEN);
+        let (xs, x) = x[..len].split_at(ys.len());
+        // Zipped by value, the chunks share one counter and the loop is unrolled.
+        for (y, x) in ys.chunks_exact_mut(Self::LEN).zip(xs.chunks_exact(Self::LEN)) {
             self.store(y, f(self.load(y), self.load(x)));
         }
-        let y = ys.into_remainder();
         if !y.is_empty() {
-            self.store(y, f(self.load(y), self.load(xs.remainder())));
+            self.store(y, f(self.load(y), self.load(x)));
         }
     }
 
