@@ -61,7 +61,7 @@ pub(crate) fn solve<F: Field>(
         key_equations::solve_eliminated(
             ring,
             jets.modulus(),
-            series,
+            key_equations::First::Stored(series),
             equations,
             &weights[1..],
             wanted,

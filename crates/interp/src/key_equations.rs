@@ -10,10 +10,9 @@ use listdec_gf::Field;
 use listdec_poly::{Poly, PolyRing};
 use ndarray::Array2;
 
-use crate::Error;
-use crate::approximant::approximant_rows;
 use crate::basis::{Row, Wanted};
 use crate::watch::Watch;
+use crate::{Error, narrowed, windows};
 
 /// The series T_a of the unknown terms, and what the approximant makes of them.
 pub(crate) struct KeyEquation<E> {
@@ -24,13 +23,18 @@ pub(crate) struct KeyEquation<E> {
     pub(crate) shift: usize,
 }
 
+/// The series beside 1/M, with deg M + wanted degree − least weight terms each.
+pub(crate) enum First<'a, F: Field> {
+    Stored(Vec<Vec<F::Elem>>),
+    /// Their ends are quick to compute, and need not be held meanwhile.
+    OfWindows(windows::Series<'a, F>),
+}
+
 /// The rows below the degree of M, with Q₀ of weight 0 in front of the terms of these rising `weights`.
-///
-/// `first` has the series beside 1/M, with deg M + wanted degree − least weight terms each.
 pub(crate) fn solve_eliminated<F: Field>(
     ring: &PolyRing<F>,
     modulus: &Poly<F::Elem>,
-    mut first: Vec<Vec<F::Elem>>,
+    mut first: First<'_, F>,
     others: Vec<KeyEquation<F::Elem>>,
     weights: &[usize],
     wanted: Wanted,
@@ -44,11 +48,14 @@ pub(crate) fn solve_eliminated<F: Field>(
         let end = series[earliest..].to_vec();
         series.truncate(len);
         series.shrink_to_fit();
-        end
+        std::mem::replace(series, end)
     };
-    let ends = Vec::from_iter(first.iter_mut().map(cut));
-    let first = KeyEquation { series: first, len, shift: weight + 1 };
-    let mut rows = solve(field, std::iter::once(first).chain(others).collect(), weights, wanted, watch)?;
+    let series = match &mut first {
+        First::Stored(series) => series.iter_mut().map(cut).collect(),
+        First::OfWindows(series) => series.terms(0..len),
+    };
+    let equations = std::iter::once(KeyEquation { series, len, shift: weight + 1 }).chain(others).collect();
+    let mut rows = solve(field, equations, weights, wanted, watch)?;
     let Some(degree) = rows.iter().map(|row| row.degree).max() else { return Ok(rows) };
 
     // Q₀ is minus the polynomial part of M·Σ Q_a·T_a, without the terms of that sum that are known to vanish.
@@ -56,7 +63,11 @@ pub(crate) fn solve_eliminated<F: Field>(
     let reversed = Array2::from_shape_fn((rows.len(), weights.len()), |(i, a)| -> Vec<F::Elem> {
         (0..longest).rev().map(|u| rows[i].terms[a].get(u).cloned().unwrap_or_else(|| field.zero())).collect()
     });
-    let column = Array2::from_shape_fn((weights.len(), 1), |(a, _)| &ends[a][start - earliest..]);
+    let (ends, skipped) = match first {
+        First::Stored(ends) => (ends, start - earliest),
+        First::OfWindows(series) => (series.terms(start..modulus_degree + degree - weight), 0),
+    };
+    let column = Array2::from_shape_fn((weights.len(), 1), |(a, _)| &ends[a][skipped..]);
     let sums = field.convolve_matrices(
         reversed.map(Vec::as_slice).view(),
         column.view(),
@@ -100,7 +111,7 @@ pub(crate) fn solve<F: Field>(
         }
     });
     let shifts = weights.iter().copied().chain(equations.iter().map(|equation| equation.shift)).collect();
-    let mut rows = approximant_rows(field, series.map(Vec::as_slice).view(), order, shifts, wanted, watch)?;
+    let mut rows = narrowed::approximant_rows(field, series, order, shifts, wanted, watch)?;
     rows.iter_mut().for_each(|row| row.terms.truncate(unknowns));
     Ok(rows)
 }

@@ -14,6 +14,7 @@ mod jets;
 mod key_equations;
 mod module;
 mod monomials;
+mod narrowed;
 mod point_series;
 mod points;
 mod problem;

@@ -16,7 +16,7 @@ use rayon::prelude::*;
 
 use crate::basis::{Row, Wanted};
 use crate::derivatives::Derivatives;
-use crate::key_equations::{KeyEquation, solve_eliminated};
+use crate::key_equations::{First, KeyEquation, solve_eliminated};
 use crate::monomials::total;
 use crate::points::Task;
 use crate::watch::{Watch, report};
@@ -47,7 +47,14 @@ pub(crate) fn solve<F: Field>(
     }
     let modulus = modulus(task.domain, task.points);
     let builder = Builder { task, derivatives: Derivatives::new(task), first: &layers[0], watch };
-    let (first, mut others) = (builder.first_series(&modulus)?, Vec::new());
+    // The series from which Q₀ is eliminated run on far enough to give it back.
+    let len = modulus.coefficients().len() - 1 + task.degree - task.monomials.y_weight;
+    report(watch, 0, 1)?;
+    let first = match windows::word(task) {
+        Some(word) => First::OfWindows(windows::Series::new(task, word, &modulus, len)?),
+        None => First::Stored(builder.first_series(&modulus, len)?),
+    };
+    let mut others = Vec::new();
     for (index, layer) in layers.iter().enumerate() {
         for b in &builder.derivatives.orders[usize::from(index == 0)..] {
             others.extend(builder.equation(layer, b)?);
@@ -75,14 +82,7 @@ struct Builder<'a, F: Field> {
 }
 
 impl<F: Field> Builder<'_, F> {
-    /// The equation from which Q₀ is eliminated. Its series run on far enough to give Q₀ back.
-    fn first_series(&self, modulus: &Poly<F::Elem>) -> Result<Vec<Vec<F::Elem>>, Error> {
-        let (degree, weight) = (modulus.coefficients().len() - 1, self.task.monomials.y_weight);
-        let len = degree + self.task.degree - weight;
-        if let Some(word) = windows::word(self.task) {
-            report(self.watch, 0, 1)?;
-            return windows::series(self.task, word, modulus, len);
-        }
+    fn first_series(&self, modulus: &Poly<F::Elem>, len: usize) -> Result<Vec<Vec<F::Elem>>, Error> {
         let values = |a: &[u32]| self.derivatives.at(a, &self.derivatives.orders[0], self.first);
         self.series(self.first, &self.poles_of_inverse(modulus)?, values, len)
     }

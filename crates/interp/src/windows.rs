@@ -4,6 +4,8 @@
 //! the values of Yⱼ, and Tⱼ has the poles of U(γʲX)·Eⱼ(X) for Eⱼ = G(γʲX)/M(X). That is a short polynomial. So one long
 //! sum of powers serves every j.
 
+use std::ops::Range;
+
 use listdec_gf::Field;
 use listdec_poly::Poly;
 use ndarray::{Array2, arr2};
@@ -29,51 +31,66 @@ pub(crate) fn word<F: Field>(task: &Task<'_, F>) -> Option<Vec<F::Elem>> {
     Some(word)
 }
 
-/// The first `len` terms of the series of each Y beside 1/M, in the order of the task's exponents.
-pub(crate) fn series<F: Field>(
-    task: &Task<'_, F>,
-    mut word: Vec<F::Elem>,
-    modulus: &Poly<F::Elem>,
-    len: usize,
-) -> Result<Vec<Vec<F::Elem>>, Error> {
-    let (domain, ring, field) = (task.domain, task.domain.ring(), task.field());
-    let (xs, degree) = (domain.points(), modulus.coefficients().len() - 1);
-    let (excess, step) = (xs.len() - degree, field.div(&xs[0], &xs[1]).expect("γ is not zero"));
-    field.mul_assign(&mut word, domain.weights());
-    let sums = domain.power_sums(&[&word], len + excess)?.swap_remove(0);
-    drop(word);
+/// The series of each Y beside 1/M, in the order of the task's exponents. With X/γʲ for X, each is a multiple of U.
+pub(crate) struct Series<'a, F: Field> {
+    field: &'a F,
+    /// The terms of U.
+    sums: Vec<F::Elem>,
+    /// For each Y, 1/γʲ and the factor of U, highest term first.
+    steps: Vec<F::Elem>,
+    quotients: Array2<Vec<F::Elem>>,
+}
 
-    // With X/γʲ for X, all are products with U itself. Only the highest terms of G and M decide their quotient.
-    let top = |poly: &Poly<F::Elem>| {
-        ring.trimmed(poly.coefficients().iter().rev().take(excess + 1).cloned().collect())
-    };
-    let (whole, part) = (top(domain.vanishing()), top(modulus));
-    let inverse = ring.inverse_series(&part, excess + 1).expect("M is monic");
-    let shifts = task.exponents[1..].iter().map(|a| a.iter().take_while(|&&exponent| exponent == 0).count());
-    let steps = Vec::from_iter(shifts.map(|j| field.pow(&step, j as u64)));
-    let quotient = |step: &F::Elem| {
-        let twist = field.inv(step).expect("γ is not zero");
-        let mut reversed =
-            field.convolve(whole.coefficients(), ring.dilate(&inverse, &twist).coefficients(), 0..excess + 1);
-        reversed.resize(excess + 1, field.zero());
-        field.scale(&mut reversed, &field.mul(step, &field.pow(&twist, degree as u64)));
-        reversed
-    };
-    let quotients = Array2::from_shape_fn((steps.len(), 1), |(j, _)| quotient(&steps[j]));
-    let products = field.convolve_matrices(
-        quotients.map(Vec::as_slice).view(),
-        arr2(&[[&sums[..]]]).view(),
-        excess..excess + len,
-    );
-    let dilated = |(mut series, step): (Vec<F::Elem>, &F::Elem)| {
+impl<'a, F: Field> Series<'a, F> {
+    /// Ready to give the terms before `len`.
+    pub(crate) fn new(
+        task: &'a Task<'_, F>,
+        mut word: Vec<F::Elem>,
+        modulus: &Poly<F::Elem>,
+        len: usize,
+    ) -> Result<Self, Error> {
+        let (domain, ring, field) = (task.domain, task.domain.ring(), task.field());
+        let (xs, degree) = (domain.points(), modulus.coefficients().len() - 1);
+        let (short, step) = (xs.len() - degree + 1, field.div(&xs[0], &xs[1]).expect("γ is not zero"));
+        field.mul_assign(&mut word, domain.weights());
+        let sums = domain.power_sums(&[&word], len + short - 1)?.swap_remove(0);
+
+        // Only the highest terms of G and M decide their quotient.
+        let top =
+            |poly: &Poly<F::Elem>| Vec::from_iter(poly.coefficients().iter().rev().take(short).cloned());
+        let inverse = ring.inverse_series(&ring.trimmed(top(modulus)), short).expect("M is monic");
+        let shifts =
+            task.exponents[1..].iter().map(|a| a.iter().take_while(|&&exponent| exponent == 0).count());
+        let (whole, steps) =
+            (top(domain.vanishing()), Vec::from_iter(shifts.map(|j| field.pow(&step, j as u64))));
+        let quotients = Array2::from_shape_fn((steps.len(), 1), |(j, _)| {
+            let twist = field.inv(&steps[j]).expect("γ is not zero");
+            let mut quotient = field.convolve(&whole, ring.dilate(&inverse, &twist).coefficients(), 0..short);
+            field.scale(&mut quotient, &field.mul(&steps[j], &field.pow(&twist, degree as u64)));
+            quotient
+        });
+        Ok(Self { field, sums, steps, quotients })
+    }
+
+    pub(crate) fn terms(&self, wanted: Range<usize>) -> Vec<Vec<F::Elem>> {
         /// The terms that share one table of powers, which stays in cache.
         const RUN: usize = 2048;
-        let (mut powers, leap) = (field.powers(step, RUN.min(len)), field.pow(step, RUN as u64));
-        for run in series.chunks_mut(RUN) {
-            field.mul_assign(run, &powers);
-            field.scale(&mut powers, &leap);
-        }
-        series
-    };
-    Ok(products.into_iter().zip(&steps).map(dilated).collect())
+        let (field, excess) = (self.field, self.quotients[(0, 0)].len() - 1);
+        let products = field.convolve_matrices(
+            self.quotients.map(Vec::as_slice).view(),
+            arr2(&[[&self.sums[..]]]).view(),
+            excess + wanted.start..excess + wanted.end,
+        );
+        let dilated = |(mut series, step): (Vec<F::Elem>, &F::Elem)| {
+            let (mut powers, mut leap) =
+                (field.powers(step, RUN.min(wanted.len())), field.pow(step, wanted.start as u64));
+            for run in series.chunks_mut(RUN) {
+                field.scale(&mut powers, &leap);
+                field.mul_assign(run, &powers);
+                leap = field.pow(step, RUN as u64);
+            }
+            series
+        };
+        products.into_iter().zip(&self.steps).map(dilated).collect()
+    }
 }

@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use listdec_interp::gf::ndarray::Array2;
-use listdec_interp::gf::{BinaryField, Field, FiniteField, GaloisField, linalg};
+use listdec_interp::gf::{BinaryField, Field, FiniteField, GaloisField, PrimeField, linalg};
 use listdec_interp::poly::{Domain, MultiPoly, MultiRing, Poly, PolyRing};
 use listdec_interp::{Constraint, Engine, Error, Jets, Module, Monomials, Point, Problem, Term, annihilator};
 use rand_chacha::ChaCha8Rng;
@@ -94,6 +94,8 @@ fn the_fast_engine_agrees_with_the_iterative_one_past_its_leaves() {
     let monomials = |y_variables, y_weight, y_degree| Monomials { y_variables, y_weight, y_degree };
     let prime = GaloisField::new(2013265921).unwrap();
     long_problem(prime.clone(), 3000, 1, 1, monomials(5, 1000, 1));
+    long_problem(PrimeField::new(65537).unwrap(), 1500, 1, 1, monomials(5, 500, 1));
+    long_problem(PrimeField::new(u64::MAX - 58).unwrap(), 900, 1, 1, monomials(4, 300, 1));
     long_problem(prime.clone(), 700, 3, 1, monomials(6, 100, 1));
     long_problem(prime, 150, 1, 3, monomials(2, 30, 4));
     long_problem(GaloisField::new(1 << 20).unwrap(), 200, 1, 4, monomials(1, 50, 7));

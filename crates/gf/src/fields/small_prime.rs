@@ -20,8 +20,7 @@ pub struct SmallPrimeField(PrimeField);
 impl SmallPrimeField {
     /// The field of this prime order.
     pub fn new(prime: u32) -> Result<Self, Error> {
-        let field = PrimeField::new(prime.into())?;
-        if field.modulus().is_narrow() { Ok(Self(field)) } else { Err(Error::PrimeTooLarge(prime)) }
+        PrimeField::new(prime.into())?.try_into().map_err(|_| Error::PrimeTooLarge(prime))
     }
 
     /// The same field, on other vector kernels.
@@ -38,6 +37,15 @@ impl SmallPrimeField {
 
     pub(crate) fn wide(&self) -> &PrimeField {
         &self.0
+    }
+}
+
+/// The same field on the same kernels. One whose prime is too large is given back.
+impl TryFrom<PrimeField> for SmallPrimeField {
+    type Error = PrimeField;
+
+    fn try_from(field: PrimeField) -> Result<Self, PrimeField> {
+        if field.modulus().is_narrow() { Ok(Self(field)) } else { Err(field) }
     }
 }
 
