@@ -177,6 +177,14 @@ impl<A: ExtensionField<B>, B: PrimeField64> Field for Plonky3Field<A, B> {
         self.update(y, x, |field, y, x| field.add_scaled(y, &Self::canonical(&c), x), |y, x| y + c * x);
     }
 
+    fn add_combination(&self, y: &mut [A], factors: &[A], x: &[A], stride: usize) {
+        if let (Some((field, _)), Some(y), Some(x)) = (&self.words, words_mut(y), words(x)) {
+            return field.add_combination(y, &Vec::from_iter(factors.iter().map(Self::canonical)), x, stride);
+        }
+        let rows = std::iter::successors(Some(x), |x| x.get(stride..));
+        factors.iter().zip(rows).for_each(|(c, row)| self.add_scaled(y, c, row));
+    }
+
     fn root_of_unity(&self, log_order: u32) -> Option<A> {
         self.base.root_of_unity(log_order).map(A::from_u64)
     }

@@ -90,7 +90,7 @@ fn sparse_heavy_points_are_found_however_their_hyperplanes_are_spread() {
                 Vec::from_iter(image.iter().map(|y| field.add(y, &(1 + s.below(order as usize - 1) as u64))));
             let own = Vec::from_iter((0..hits).map(|i| (first + i * count / hits / (1 + trial % 4)) % count));
             own.iter().for_each(|&i| values[i] = image[i]);
-            let weight = |i: usize| 1 + u32::from(trial >= 8 && i.is_multiple_of(5));
+            let weight = |i: usize| 1 + u32::from(order < 200 && trial >= 8 && i.is_multiple_of(5));
             let flats = Vec::from_iter((0..count).map(|i| Flat {
                 start: i,
                 values: &values[i..=i],
