@@ -83,7 +83,13 @@ impl<F: Field> Solver<'_, F> {
         _ => 64,
     };
     /// A leaf also runs until its entries have about this degree. Shorter ones would waste the least transform.
-    const LEAF_DEGREE: usize = if matches!(size_of::<F::Elem>(), 4 | 8) { 31 } else { 16 };
+    const LEAF_DEGREE: usize = 16;
+
+    /// Whether a leaf defers its adds, which lets it be twice as long. That pays in prime fields' words, if there are
+    /// several rows and they take turns as the pivot. With more than one column they do not.
+    fn defers((rows, columns): (usize, usize)) -> bool {
+        matches!(size_of::<F::Elem>(), 4 | 8) && rows > 4 && columns == 1
+    }
 
     /// A basis for the next `order` terms, or if `last`, its least row alone.
     fn basis(
@@ -95,10 +101,8 @@ impl<F: Field> Solver<'_, F> {
         let field = self.field;
         let series = series.map(|entry| trim(field, &entry[..order.min(entry.len())]));
         let is_zero = series.iter().all(|entry| entry.is_empty());
-        if is_zero
-            || order <= 1
-            || order * series.ncols() <= Self::LEAF.max(Self::LEAF_DEGREE * series.nrows())
-        {
+        let leaf = if Self::defers(series.dim()) { 2 * Self::LEAF } else { Self::LEAF };
+        if is_zero || order <= 1 || order * series.ncols() <= leaf.max(Self::LEAF_DEGREE * series.nrows()) {
             report(self.watch, self.done, self.order)?;
             self.done += order;
             return Ok(self.stepwise(series.view(), if is_zero { 0 } else { order }, last));
@@ -146,7 +150,7 @@ impl<F: Field> Solver<'_, F> {
     fn stepwise(&mut self, series: ArrayView2<'_, &[F::Elem]>, order: usize, last: bool) -> Matrix<F::Elem> {
         let (field, (size, columns)) = (self.field, series.dim());
         let count = order * columns;
-        let mut rows = Rows::deferring(field, &self.degrees, 2 * count + 3 * size);
+        let mut rows = Rows::new(field, &self.degrees, 2 * count + 3 * size, Self::defers(series.dim()));
         for (i, entries) in series.rows().into_iter().enumerate() {
             let row = rows.row_to(i, count + size);
             for (column, entry) in entries.iter().enumerate() {

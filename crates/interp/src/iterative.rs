@@ -40,7 +40,7 @@ pub(crate) fn solve<F: Field>(
     let start = |degree: usize| starts[degree - lowest];
     let width = start(wanted.degree + 1);
 
-    let mut rows = Rows::new(field, weights.iter().copied(), width);
+    let mut rows = Rows::new(field, weights, width, false);
     for (i, &weight) in weights.iter().enumerate() {
         let row = rows.row_to(i, start(weight + 1));
         row[..count].clone_from_slice(&values(i));

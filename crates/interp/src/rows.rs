@@ -42,30 +42,16 @@ impl<'a, F: Field> Rows<'a, F> {
         _ => 1,
     };
 
-    /// Zero rows with room for `width` entries.
-    pub(crate) fn new(field: &'a F, degrees: impl Iterator<Item = usize>, width: usize) -> Self {
-        Self::with_debts(field, degrees.map(Some).collect(), width, None)
-    }
-
-    /// The same in twice the memory, with the adds owed where that is quicker.
-    pub(crate) fn deferring(field: &'a F, degrees: &[usize], width: usize) -> Self {
+    /// Zero rows with room for `width` entries. Deferring the adds takes twice the memory.
+    pub(crate) fn new(field: &'a F, degrees: &[usize], width: usize, defers: bool) -> Self {
         let stride = degrees.len().next_multiple_of(Self::LINE);
-        let debts = (matches!(size_of::<F::Elem>(), 4 | 8) && degrees.len() > 4).then(|| Debts {
+        let debts = defers.then(|| Debts {
             factors: vec![field.zero(); degrees.len() * stride],
             stride,
             gathered: Vec::new(),
             values: vec![field.zero(); stride],
         });
-        Self::with_debts(field, degrees.iter().copied().map(Some).collect(), width, debts)
-    }
-
-    fn with_debts(
-        field: &'a F,
-        degrees: Vec<Option<usize>>,
-        width: usize,
-        debts: Option<Debts<F::Elem>>,
-    ) -> Self {
-        let ends = vec![0; degrees.len()];
+        let (ends, degrees) = (vec![0; degrees.len()], degrees.iter().copied().map(Some).collect());
         let mut rows = Self { field, entries: Vec::new(), origin: 0, stride: 0, ends, degrees, debts };
         rows.widen(width);
         rows

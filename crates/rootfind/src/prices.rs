@@ -56,11 +56,7 @@ impl Prices {
     pub fn approximant(&self, rows: f64, constraints: f64) -> f64 {
         let Costs { call, inverse, scaled, layer, term, .. } = self.kernels;
         let leaf = self.approximant_leaf(rows);
-        // In words of 4 or 8 bytes, a step on several rows is two combinations.
-        let is_combined = matches!(self.bytes as usize, 4 | 8) && rows > 4.0;
-        let (calls, share) = if is_combined { (5.0, 0.5) } else { (rows, 0.8) };
-        let step =
-            calls * call + share * rows * scaled * (constraints.min(leaf) + 4.0 * rows) + inverse + 60.0;
+        let step = rows * (call + 0.8 * scaled * (constraints.min(leaf) + 4.0 * rows)) + inverse + 60.0;
         let levels = (constraints / leaf).log2().max(0.0);
         let level = 4.3 * layer * ((leaf / rows + 64.0).log2() + levels / 2.0) + 10.0 * rows * term;
         let shortest = levels.min(1.0) * 40.0 * rows * rows * term / leaf;
@@ -69,12 +65,12 @@ impl Prices {
 
     /// The constraints in a leaf of the fast engine.
     fn approximant_leaf(&self, rows: f64) -> f64 {
-        let (least, degree): (f64, f64) = match self.bytes as usize {
-            1 => (16384.0, 16.0),
-            2 => (2048.0, 16.0),
-            4 | 8 => (256.0, 31.0),
-            _ => (64.0, 16.0),
+        let least: f64 = match self.bytes as usize {
+            1 => 16384.0,
+            2 => 2048.0,
+            4 | 8 => 256.0,
+            _ => 64.0,
         };
-        least.max(degree * rows)
+        least.max(16.0 * rows)
     }
 }

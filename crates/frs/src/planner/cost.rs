@@ -223,10 +223,21 @@ impl Outline {
 
     /// An approximant with this many rows, and `equations` columns of this length.
     pub(super) fn approximant(&self, size: f64, constraints: f64, equations: f64, len: f64) -> Step {
-        let leaf = self.prices.bytes * size * (3.0 * constraints.min(16384.0) + 128.0 * size);
+        let leaf = self.prices.bytes
+            * size
+            * (3.0 * constraints.min(16384.0) + 2.0 * constraints.min(512.0) + 128.0 * size);
         let entries = self.prices.bytes * (3.0 * equations * len + 3.0 * constraints);
         let spectra = self.spectrum_bytes() * (2.0 * constraints + equations * len + 200.0 * size);
-        Step { work: self.prices.approximant(size, constraints), memory: size * (entries + spectra) + leaf }
+        // With one column, leaves of prime fields' words defer their adds.
+        let share = if equations == 1.0 && size > 4.0 && matches!(self.prices.bytes as usize, 4 | 8) {
+            0.85
+        } else {
+            1.0
+        };
+        Step {
+            work: share * self.prices.approximant(size, constraints),
+            memory: size * (entries + spectra) + leaf,
+        }
     }
 
     fn finding_q(&self, setting: &Setting) -> Step {

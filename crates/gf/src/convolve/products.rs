@@ -29,7 +29,7 @@ pub(crate) trait Products: Field {
         /// The zeros after the rows that let a kernel load whole vectors, in bytes.
         const PADDING: usize = 256;
         let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-        if !self.combines() || short.len() < 6 || 4 * sum.len() < short.len() {
+        if !self.combines() || short.len() < 6 || sum.len() < 3 {
             return plain::add_product(self, sum, a, b, start);
         }
         // One factor, reversed, weighs the shifts of the other.
