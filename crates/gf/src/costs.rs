@@ -19,6 +19,8 @@ pub struct Costs {
     pub layer: f64,
     /// One term of an inner product of transforms, for each such coefficient.
     pub term: f64,
+    /// Whether [`add_combination`](crate::Field::add_combination) is much quicker than its scaled adds.
+    pub combines: bool,
 }
 
 impl Costs {
@@ -37,7 +39,7 @@ impl Costs {
 
     /// The figures in the order of their declaration.
     pub(crate) fn new([call, inverse, scaled, pointwise, layer, term]: [f64; 6]) -> Self {
-        Self { call, inverse, scaled, pointwise, layer, term }
+        Self { call, inverse, scaled, pointwise, layer, term, combines: false }
     }
 
     /// For products that go through `words` coefficients of another field for each of their own.

@@ -10,6 +10,7 @@ use ndarray::{Array2, ArrayView2};
 use num_bigint::BigUint;
 
 use crate::power::power;
+use crate::product::Kept;
 use crate::{Costs, Error, plain};
 
 /// A field: a cheap, comparable value that does arithmetic on plain elements.
@@ -114,9 +115,7 @@ pub trait Field: Clone + PartialEq + Debug + Send + Sync + 'static {
 
     /// yᵢ ← yᵢ + Σ cⱼ·x\[j·`stride` + i\] over the `factors` cⱼ: a scaled add of each of several rows.
     fn add_combination(&self, y: &mut [Self::Elem], factors: &[Self::Elem], x: &[Self::Elem], stride: usize) {
-        let rows = successors(Some(x), |x| x.get(stride..));
-        let terms = factors.iter().zip(rows).filter(|(c, _)| !self.is_zero(c));
-        terms.for_each(|(c, row)| self.add_scaled(y, c, row));
+        plain::add_combination(self, y, factors, x, stride);
     }
 
     /// Σ aᵢ·bᵢ.
@@ -178,6 +177,18 @@ pub trait Field: Clone + PartialEq + Debug + Send + Sync + 'static {
         wanted: Range<usize>,
     ) -> Array2<Vec<Self::Elem>> {
         plain::convolve_matrices(self, a, b, wanted)
+    }
+
+    /// The product for a [`Multiplier`](crate::Multiplier). Only the built-in fields can override it.
+    #[doc(hidden)]
+    fn convolve_keeping(
+        &self,
+        a: ArrayView2<'_, &[Self::Elem]>,
+        b: ArrayView2<'_, &[Self::Elem]>,
+        wanted: Range<usize>,
+        _: &Kept,
+    ) -> Array2<Vec<Self::Elem>> {
+        self.convolve_matrices(a, b, wanted)
     }
 }
 
@@ -258,6 +269,7 @@ impl<F: Field> plain::Scalars for F {
     forward! {
         fn zero() -> F::Elem;
         fn one() -> F::Elem;
+        fn is_zero(a: &F::Elem) -> bool;
         fn add(a: &F::Elem, b: &F::Elem) -> F::Elem;
         fn sub(a: &F::Elem, b: &F::Elem) -> F::Elem;
         fn mul(a: &F::Elem, b: &F::Elem) -> F::Elem;

@@ -9,6 +9,7 @@ mod fields;
 mod integer;
 mod kernels;
 pub mod linalg;
+mod multiplier;
 mod natural;
 pub mod notation;
 mod ntt;
@@ -29,6 +30,7 @@ pub use fields::ArkField;
 #[cfg(feature = "plonky3")]
 pub use fields::Plonky3Field;
 pub use fields::{AnyField, BinaryField, GaloisField, LargeField, PrimeField, SmallPrimeField};
+pub use multiplier::Multiplier;
 pub use natural::Natural;
 pub use ndarray;
 pub use ntt::Ntt;

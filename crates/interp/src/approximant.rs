@@ -6,13 +6,14 @@
 //! Where some rows meet the constraints early, as with sparse errors, the others take all the growth. They are
 //! dropped once past the wanted degree, or their long entries would set the length of every product.
 
-use listdec_gf::Field;
+use listdec_gf::{Field, Multiplier};
 use listdec_poly::{Poly, PolyRing};
 use ndarray::{Array2, ArrayView2, Axis};
 
 use crate::Error;
 use crate::basis::{Row, Wanted};
 use crate::error::check_size;
+use crate::leaf::Leaf;
 use crate::rows::Rows;
 use crate::watch::{Watch, report};
 
@@ -74,21 +75,8 @@ struct Solver<'a, F> {
 }
 
 impl<F: Field> Solver<'_, F> {
-    /// The constraints up to which Kötter's steps beat halving. Scaled adds are quicker on short elements, and their
-    /// transforms slower. `docs/performance.md` has the measurements.
-    const LEAF: usize = match size_of::<F::Elem>() {
-        1 => 16384,
-        2 => 2048,
-        4 | 8 => 256,
-        _ => 64,
-    };
-    /// A leaf also runs until its entries have about this degree. Shorter ones would waste the least transform.
-    const LEAF_DEGREE: usize = 16;
-
-    /// Whether a leaf defers its adds, which lets it be twice as long. That pays in prime fields' words, if there are
-    /// several rows and they take turns as the pivot. With more than one column they do not.
-    fn defers((rows, columns): (usize, usize)) -> bool {
-        matches!(size_of::<F::Elem>(), 4 | 8) && rows > 4 && columns == 1
+    fn leaf(&self, shape: (usize, usize)) -> Leaf {
+        Leaf::new(&self.field.costs(), size_of::<F::Elem>(), shape)
     }
 
     /// A basis for the next `order` terms, or if `last`, its least row alone.
@@ -101,8 +89,7 @@ impl<F: Field> Solver<'_, F> {
         let field = self.field;
         let series = series.map(|entry| trim(field, &entry[..order.min(entry.len())]));
         let is_zero = series.iter().all(|entry| entry.is_empty());
-        let leaf = if Self::defers(series.dim()) { 2 * Self::LEAF } else { Self::LEAF };
-        if is_zero || order <= 1 || order * series.ncols() <= leaf.max(Self::LEAF_DEGREE * series.nrows()) {
+        if is_zero || order <= 1 || order * series.ncols() <= self.leaf(series.dim()).constraints {
             report(self.watch, self.done, self.order)?;
             self.done += order;
             return Ok(self.stepwise(series.view(), if is_zero { 0 } else { order }, last));
@@ -123,9 +110,9 @@ impl<F: Field> Solver<'_, F> {
         if first.nrows() == 0 {
             return Ok(first.clone());
         }
-        let (first, rest) = (first.map(|entry| trim(field, entry)), order - half);
-        let residual = |terms| field.convolve_matrices(first.view(), series.view(), terms);
-        let second = if rest / 2 > Self::LEAF && rayon::current_num_threads() > 1 {
+        let (first, rest) = (Multiplier::new(field, first.map(|entry| trim(field, entry))), order - half);
+        let residual = |terms| first.times(series.view(), terms);
+        let second = if rest > self.leaf(series.dim()).constraints && rayon::current_num_threads() > 1 {
             // The steps at the leaves are sequential. While they run on the near half of the residual, other
             // threads have its far half to work on.
             let mut near = residual(half..half + rest / 2);
@@ -139,18 +126,15 @@ impl<F: Field> Solver<'_, F> {
         if second.nrows() == 0 {
             return Ok(Array2::default((0, size)));
         }
-        Ok(field.convolve_matrices(
-            second.map(|entry| trim(field, entry)).view(),
-            first.view(),
-            0..usize::MAX,
-        ))
+        let second = second.map(|entry| trim(field, entry));
+        Ok(first.transposed().times(second.t(), 0..usize::MAX).reversed_axes())
     }
 
     /// A row is its residual and then its entries, each with the terms of one degree side by side.
     fn stepwise(&mut self, series: ArrayView2<'_, &[F::Elem]>, order: usize, last: bool) -> Matrix<F::Elem> {
         let (field, (size, columns)) = (self.field, series.dim());
         let count = order * columns;
-        let mut rows = Rows::new(field, &self.degrees, 2 * count + 3 * size, Self::defers(series.dim()));
+        let mut rows = Rows::new(field, &self.degrees, 2 * count + 3 * size, self.leaf(series.dim()).defers);
         for (i, entries) in series.rows().into_iter().enumerate() {
             let row = rows.row_to(i, count + size);
             for (column, entry) in entries.iter().enumerate() {

@@ -12,6 +12,7 @@ mod forms;
 mod iterative;
 mod jets;
 mod key_equations;
+mod leaf;
 mod module;
 mod monomials;
 mod narrowed;
@@ -28,6 +29,8 @@ pub use basis::{Basis, Engine};
 pub use constraint::Constraint;
 pub use error::Error;
 pub use jets::Jets;
+#[doc(hidden)]
+pub use leaf::Leaf;
 pub use listdec_gf as gf;
 pub use listdec_poly as poly;
 pub use module::{Module, Term};

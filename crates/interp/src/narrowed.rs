@@ -4,7 +4,7 @@
 
 use std::any::Any;
 
-use listdec_gf::{Field, PrimeField, SmallPrimeField};
+use listdec_gf::{Field, GaloisField, PrimeField, SmallPrimeField};
 use ndarray::Array2;
 
 use crate::basis::{Row, Wanted};
@@ -20,8 +20,11 @@ pub(crate) fn approximant_rows<F: Field>(
     wanted: Wanted,
     watch: Watch<'_>,
 ) -> Result<Vec<Row<F::Elem>>, Error> {
-    let small =
-        (field as &dyn Any).downcast_ref::<PrimeField>().and_then(|wide| wide.clone().try_into().ok());
+    let any = field as &dyn Any;
+    let small = match any.downcast_ref::<PrimeField>() {
+        Some(wide) => wide.clone().try_into().ok(),
+        None => any.downcast_ref::<GaloisField>().and_then(|wide| wide.clone().try_into().ok()),
+    };
     let Some((small, words)) = small.zip((&mut series as &mut dyn Any).downcast_mut()) else {
         return approximant::approximant_rows(
             field,

@@ -82,12 +82,11 @@ impl<'a, F: Field> Series<'a, F> {
             excess + wanted.start..excess + wanted.end,
         );
         let dilated = |(mut series, step): (Vec<F::Elem>, &F::Elem)| {
-            let (mut powers, mut leap) =
-                (field.powers(step, RUN.min(wanted.len())), field.pow(step, wanted.start as u64));
+            let (mut powers, leap) = (field.powers(step, RUN.min(wanted.len())), field.pow(step, RUN as u64));
+            field.scale(&mut powers, &field.pow(step, wanted.start as u64));
             for run in series.chunks_mut(RUN) {
-                field.scale(&mut powers, &leap);
                 field.mul_assign(run, &powers);
-                leap = field.pow(step, RUN as u64);
+                field.scale(&mut powers, &leap);
             }
             series
         };

@@ -9,7 +9,7 @@ use ndarray::Array2;
 
 use super::fft::{Butterflies, Cached, Fft};
 use crate::plain::additive::{Division, additive_twiddles, divisions};
-use crate::product::{Plan, Product, Profile, Size, Step, Transform, Truncated};
+use crate::product::{Plan, Product, Profile, Size, Step, Terms, Transform, Truncated};
 use crate::simd::{Backend, Portable, Simd, dispatch, inlined};
 
 /// A product that is planned, to be run once its coefficients are spread into words.
@@ -143,6 +143,10 @@ impl Transform for Additive {
         (0, 0)
     }
 
+    fn name(&self) -> Option<u64> {
+        Some(2)
+    }
+
     fn forward(&self, coefficients: &[u64], x: &mut [u64], size: Size) {
         x[..coefficients.len()].copy_from_slice(coefficients);
         x[coefficients.len()..].fill(0);
@@ -150,15 +154,15 @@ impl Transform for Additive {
         self.evaluate(x, 0, coefficients.len(), size.points);
     }
 
-    fn inner_product(&self, _: usize, out: &mut [u64], a: &[u64], b: &[u64], stride: usize, terms: usize) {
+    fn inner_product(&self, _: usize, out: &mut [u64], sides: [Terms<'_, u64>; 2], count: usize) {
         #[inline(always)]
-        fn run<S: Simd>(simd: S, out: &mut [u64], a: &[u64], b: &[u64], stride: usize, terms: usize) {
+        fn run<S: Simd>(simd: S, out: &mut [u64], [a, b]: [Terms<'_, u64>; 2], count: usize) {
             const VECTORS: usize = 4;
             let (lanes, width) = (S::BYTES / 8, VECTORS * S::BYTES / 8);
             for (i, out) in out.chunks_exact_mut(width).enumerate() {
                 let mut sums = [(simd.splat64(0), simd.splat64(0)); VECTORS];
-                for at in (0..terms).map(|term| term * stride + i * width) {
-                    let (a, b) = (&a[at..][..width], &b[at..][..width]);
+                for term in 0..count {
+                    let (a, b) = (a.get(term, i * width, width), b.get(term, i * width, width));
                     for (v, sum) in sums.iter_mut().enumerate() {
                         let product =
                             simd.clmul_unsorted(simd.load(&a[v * lanes..]), simd.load(&b[v * lanes..]));
@@ -170,7 +174,7 @@ impl Transform for Additive {
                 }
             }
         }
-        dispatch!(self.backend, |simd| run(simd, out, a, b, stride, terms));
+        dispatch!(self.backend, |simd| run(simd, out, sides, count));
     }
 
     fn inverse(&self, x: &mut [u64], size: Size, start: usize, out: &mut [u64]) {

@@ -1,7 +1,7 @@
 //! The way from coefficients to their residues modulo several primes, and back from Garner's mixed radix.
 
 use super::fft::Fft;
-use super::ntt::Plane;
+use super::ntt::{NttPrime, Plane};
 use crate::Field;
 use crate::kernels::prime::Modulus;
 use crate::product::GRAIN;
@@ -51,9 +51,22 @@ impl Lift for Integers {
 }
 
 /// The elements of a prime field.
-pub(super) struct Residues<'a, F> {
-    pub(super) elements: &'a F,
-    pub(super) modulus: Modulus,
+pub(super) struct Residues<'a, F: Field> {
+    elements: &'a F,
+    modulus: Modulus,
+    /// What each digit of the mixed radix counts for.
+    radices: [F::Elem; MAX_PLANES],
+}
+
+impl<'a, F: Field<Elem: Bits>> Residues<'a, F> {
+    pub(super) fn new(elements: &'a F, modulus: Modulus, primes: &[NttPrime]) -> Self {
+        let (mut radices, mut radix) = ([elements.zero(); MAX_PLANES], 1);
+        for (slot, prime) in radices.iter_mut().zip(primes) {
+            *slot = Bits::truncate(radix);
+            radix = modulus.mul(radix, modulus.div_rem(prime.modulus.p).1);
+        }
+        Self { elements, modulus, radices }
+    }
 }
 
 impl<F: Field<Elem: Bits>> Lift for Residues<'_, F> {
@@ -87,18 +100,13 @@ impl<F: Field<Elem: Bits>> Lift for Residues<'_, F> {
         if planes.len() == 1 && planes[0].modulus.p == self.modulus.p {
             return widen(out, digits);
         }
-        let (mut radices, mut radix) = ([self.elements.zero(); MAX_PLANES], 1);
-        for (slot, plane) in radices.iter_mut().zip(planes) {
-            *slot = Bits::truncate(radix);
-            radix = self.modulus.mul(radix, self.modulus.div_rem(plane.modulus.p).1);
-        }
         // The kernel takes any values below 2^31, so it also reduces.
         let mut rows = [self.elements.zero(); MAX_PLANES * BATCH];
         for (out, at) in out.chunks_mut(BATCH).zip((0..).step_by(BATCH)) {
             for (i, row) in rows.chunks_mut(BATCH).take(planes.len()).enumerate() {
                 widen(row, &digits[i * stride + at..]);
             }
-            self.elements.add_combination(out, &radices[..planes.len()], &rows, BATCH);
+            self.elements.add_combination(out, &self.radices[..planes.len()], &rows, BATCH);
         }
     }
 }

@@ -8,7 +8,7 @@ use ndarray::Array2;
 use super::lift::{Integers, Lift, MAX_PLANES, Residues};
 use super::ntt::{NttPrime, Plane};
 use super::products::Products;
-use crate::product::{GRAIN, Plan, Product, Profile, Size, Transform, Truncated};
+use crate::product::{GRAIN, Plan, Product, Profile, Size, Terms, Transform, Truncated};
 use crate::simd::Backend;
 use crate::word::Bits;
 
@@ -47,7 +47,7 @@ pub(crate) fn multiply<F: Products<Elem: Bits>>(
         }
     };
     (plan.cost < budget).then(|| {
-        let lift = Residues { elements, modulus: own.modulus };
+        let lift = Residues::new(elements, own.modulus, primes);
         plan.run(&MultiPrime::new(lift, primes, plan.size.len, backend), product)
     })
 }
@@ -126,6 +126,10 @@ impl<L: Lift> Transform for MultiPrime<L> {
         self.planes.len()
     }
 
+    fn name(&self) -> Option<u64> {
+        Some(self.planes[0].modulus.p)
+    }
+
     fn forward(&self, coefficients: &[L::Elem], spectrum: &mut [u32], size: Size) {
         self.lift.reduce(&self.planes, coefficients, spectrum, size.len);
         for (plane, x) in self.planes.iter().zip(spectrum.chunks_exact_mut(size.len)) {
@@ -133,16 +137,8 @@ impl<L: Lift> Transform for MultiPrime<L> {
         }
     }
 
-    fn inner_product(
-        &self,
-        plane: usize,
-        out: &mut [u32],
-        a: &[u32],
-        b: &[u32],
-        stride: usize,
-        terms: usize,
-    ) {
-        self.planes[plane].inner_product(out, a, b, stride, terms);
+    fn inner_product(&self, plane: usize, out: &mut [u32], sides: [Terms<'_, u32>; 2], count: usize) {
+        self.planes[plane].inner_product(out, sides, count);
     }
 
     fn inverse(&self, spectrum: &mut [u32], size: Size, start: usize, out: &mut [L::Elem]) {

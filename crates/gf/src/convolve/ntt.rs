@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::fft::{Butterflies, Cached, Fft};
 use crate::kernels::prime::{Modulus, Packed};
 use crate::kernels::{Lanes, Sums};
-use crate::product::Step;
+use crate::product::{Step, Terms};
 use crate::simd::{Backend, Simd, dispatch, inlined};
 
 /// A prime with its roots of unity of two-power order.
@@ -107,15 +107,8 @@ impl Plane {
     }
 
     /// As [`Transform::inner_product`](crate::product::Transform::inner_product), but divided by 2^32.
-    pub(crate) fn inner_product(&self, out: &mut [u32], a: &[u32], b: &[u32], stride: usize, terms: usize) {
-        dispatch!(self.backend, |simd| inner_product(
-            Packed::new(simd, &self.modulus),
-            out,
-            a,
-            b,
-            stride,
-            terms
-        ));
+    pub(crate) fn inner_product(&self, out: &mut [u32], sides: [Terms<'_, u32>; 2], count: usize) {
+        dispatch!(self.backend, |simd| inner_product(Packed::new(simd, &self.modulus), out, sides, count));
     }
 }
 
@@ -136,27 +129,19 @@ impl Fft for Plane {
 
 /// Sums stay below p·2^32, which leaves room for two more products. One Montgomery reduction ends each.
 #[inline(always)]
-fn inner_product<S: Simd>(
-    lanes: Packed<'_, S>,
-    out: &mut [u32],
-    a: &[u32],
-    b: &[u32],
-    stride: usize,
-    terms: usize,
-) {
+fn inner_product<S: Simd>(lanes: Packed<'_, S>, out: &mut [u32], [a, b]: [Terms<'_, u32>; 2], count: usize) {
     const VECTORS: usize = 4;
     let (Packed { simd, p, modulus }, width) = (lanes, VECTORS * S::LANES32);
     let inverse = simd.splat32(modulus.inverse as u32);
     for (i, out) in out.chunks_exact_mut(width).enumerate() {
         let mut sums = [lanes.empty_sum(); VECTORS];
-        for term in 0..terms {
-            let at = term * stride + i * width;
-            let (a, b) = (&a[at..][..width], &b[at..][..width]);
+        for term in 0..count {
+            let (a, b) = (a.get(term, i * width, width), b.get(term, i * width, width));
             for (v, sum) in sums.iter_mut().enumerate() {
                 let at = v * S::LANES32;
                 *sum = simd.add_sums(*sum, simd.products(lanes.load(&a[at..]), lanes.load(&b[at..])));
             }
-            if term % 2 == 1 || term + 1 == terms {
+            if term % 2 == 1 || term + 1 == count {
                 for sum in &mut sums {
                     *sum = lanes.shrink(*sum);
                 }

@@ -19,17 +19,12 @@ pub(crate) trait Products: Field {
     fn by_transform(&self, product: &Product<'_, Self::Elem>, budget: f64)
     -> Option<Array2<Vec<Self::Elem>>>;
 
-    /// Whether `add_combination` is much quicker than its scaled adds.
-    fn combines(&self) -> bool {
-        false
-    }
-
     /// Adds the coefficients of a·b from `start` on to `sum`.
     fn add_classical(&self, sum: &mut [Self::Elem], a: &[Self::Elem], b: &[Self::Elem], start: usize) {
         /// The zeros after the rows that let a kernel load whole vectors, in bytes.
         const PADDING: usize = 256;
         let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-        if !self.combines() || short.len() < 6 || sum.len() < 3 {
+        if short.len() < 6 || sum.len() < 3 || !self.costs().combines {
             return plain::add_product(self, sum, a, b, start);
         }
         // One factor, reversed, weighs the shifts of the other.
@@ -76,7 +71,7 @@ pub(crate) trait Products: Field {
     }
 
     fn multiply_matrices(&self, product: &Product<'_, Self::Elem>) -> Array2<Vec<Self::Elem>> {
-        let Product { a, b, inner, wanted } = product;
+        let Product { a, b, inner, wanted, .. } = product;
         let budget = (a.lines * inner * b.lines) as f64 * self.classical_cost(a.len, b.len, wanted.len());
         let transformed = if budget > CLASSICAL_FLOOR { self.by_transform(product, budget) } else { None };
         transformed.unwrap_or_else(|| {
@@ -104,6 +99,17 @@ macro_rules! product_methods {
             wanted: std::ops::Range<usize>,
         ) -> ndarray::Array2<Vec<Self::Elem>> {
             self.multiply_matrices(&crate::product::Product::new(a, b, wanted))
+        }
+
+        fn convolve_keeping(
+            &self,
+            a: ndarray::ArrayView2<'_, &[Self::Elem]>,
+            b: ndarray::ArrayView2<'_, &[Self::Elem]>,
+            wanted: std::ops::Range<usize>,
+            kept: &crate::product::Kept,
+        ) -> ndarray::Array2<Vec<Self::Elem>> {
+            let product = crate::product::Product::new(a, b, wanted);
+            self.multiply_matrices(&crate::product::Product { kept: Some(kept), ..product })
         }
     };
 }

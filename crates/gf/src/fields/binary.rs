@@ -213,12 +213,14 @@ impl<W: Word> Field for BinaryField<W> {
     }
 
     fn costs(&self) -> Costs {
-        Costs::new(match (W::BITS, self.modulus.degree) {
+        let costs = Costs::new(match (W::BITS, self.modulus.degree) {
             (8, _) => [14.0, 5.0, 0.03, 0.27, 0.85, 0.7],
             (16, _) => [32.0, 8.0, 0.096, 0.35, 0.85, 0.4],
             (_, ..=32) => [19.0, 60.0, 1.8, 1.9, 1.8, 0.77],
             _ => [21.0, 210.0, 2.2, 1.9, 6.2, 2.1],
-        })
+        });
+        // A scaled add of bytes is so quick that its loads and stores would dominate, so sums stay in registers.
+        Costs { combines: W::BITS == 8, ..costs }
     }
 
     slice_methods!(with_lanes);
@@ -263,14 +265,9 @@ impl<W: Word> Products for BinaryField<W> {
         Some(product.through_words(
             slots,
             spread,
-            |words| planned.run(words),
+            |words| planned.run(&words),
             |words| self.gather(words, slots),
         ))
-    }
-
-    /// A scaled add of bytes is so quick that its loads and stores would dominate, so sums stay in registers.
-    fn combines(&self) -> bool {
-        W::BITS == 8
     }
 }
 

@@ -37,6 +37,12 @@ macro_rules! field_by_kind {
                     b: ndarray::ArrayView2<'_, &[$elem]>,
                     wanted: std::ops::Range<usize>
                 ) -> ndarray::Array2<Vec<$elem>>;
+                fn convolve_keeping(
+                    a: ndarray::ArrayView2<'_, &[$elem]>,
+                    b: ndarray::ArrayView2<'_, &[$elem]>,
+                    wanted: std::ops::Range<usize>,
+                    kept: &crate::product::Kept
+                ) -> ndarray::Array2<Vec<$elem>>;
             }
         }
     };

@@ -162,7 +162,7 @@ impl<N: Number> Products for Extension<N> {
             product.through_words(
                 slots,
                 |a, words| radix.split(a, &mut words[..*degree]),
-                |words| base.multiply_matrices(words),
+                |words| base.multiply_matrices(&words),
                 |words| words.chunks_exact_mut(slots).map(gather).collect(),
             )
         })

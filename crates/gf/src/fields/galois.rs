@@ -7,7 +7,7 @@ use super::extension::Extension;
 use super::numbering::numbered_by_value;
 use super::quotient::Quotient;
 use crate::integer::small::prime_factors;
-use crate::{Backend, BinaryField, Error, Field, FiniteField, PrimeField};
+use crate::{Backend, BinaryField, Error, Field, FiniteField, PrimeField, SmallPrimeField};
 
 /// GF(q) for any prime power q up to 2^64, whose elements are the integers below q.
 ///
@@ -74,6 +74,18 @@ impl GaloisField {
             Kind::Prime(_) => None,
             Kind::Binary(field) => Some(field.modulus()),
             Kind::Odd(field) => field.modulus().try_into().ok(),
+        }
+    }
+}
+
+/// The same field on the same kernels. One that is not modulo a prime below 2^31 is given back.
+impl TryFrom<GaloisField> for SmallPrimeField {
+    type Error = GaloisField;
+
+    fn try_from(field: GaloisField) -> Result<Self, GaloisField> {
+        match &field.0 {
+            Kind::Prime(prime) => prime.clone().try_into().map_err(|_| field),
+            _ => Err(field),
         }
     }
 }

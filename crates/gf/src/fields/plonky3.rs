@@ -102,7 +102,7 @@ impl<A: ExtensionField<B>, B: PrimeField64> Plonky3Field<A, B> {
         product.through_words(
             slots,
             spread,
-            |words| self.base.multiply_matrices(words),
+            |words| self.base.multiply_matrices(&words),
             |words| words.chunks_exact(slots).map(gather).collect(),
         )
     }
@@ -181,8 +181,7 @@ impl<A: ExtensionField<B>, B: PrimeField64> Field for Plonky3Field<A, B> {
         if let (Some((field, _)), Some(y), Some(x)) = (&self.words, words_mut(y), words(x)) {
             return field.add_combination(y, &Vec::from_iter(factors.iter().map(Self::canonical)), x, stride);
         }
-        let rows = std::iter::successors(Some(x), |x| x.get(stride..));
-        factors.iter().zip(rows).for_each(|(c, row)| self.add_scaled(y, c, row));
+        plain::add_combination(self, y, factors, x, stride);
     }
 
     fn root_of_unity(&self, log_order: u32) -> Option<A> {
@@ -193,7 +192,7 @@ impl<A: ExtensionField<B>, B: PrimeField64> Field for Plonky3Field<A, B> {
         let (base, degree) = (self.base.costs(), A::DIMENSION as f64);
         match &self.words {
             Some((field, _)) => field.costs(),
-            None if A::DIMENSION == 1 => base,
+            None if A::DIMENSION == 1 => Costs { combines: false, ..base },
             None => Costs::of_scalars(degree * degree).through(base, 2.0 * degree - 1.0),
         }
     }

@@ -63,6 +63,7 @@ impl PrimeField {
     }
 
     /// About how many primes a product goes through.
+    #[inline]
     pub(super) fn planes(&self) -> f64 {
         match self.modulus.is_narrow() && self.ntt.max_len() >= 1 << 16 {
             true => 1.0,
@@ -144,10 +145,11 @@ impl Field for PrimeField {
 
     fn costs(&self) -> Costs {
         let planes = self.planes();
-        Costs::new(match self.modulus.is_narrow() {
+        let costs = Costs::new(match self.modulus.is_narrow() {
             true => [24.0, 63.0, 0.3, 0.6, 0.27 * planes, 0.16 * planes],
             false => [23.0, 240.0, 1.5, 2.7, 0.32 * planes, 0.16 * planes],
-        })
+        });
+        Costs { combines: true, ..costs }
     }
 
     slice_methods!(with_lanes);
@@ -158,10 +160,6 @@ impl Products for PrimeField {
     fn scaled_add_cost(&self) -> (f64, f64) {
         let element = if self.modulus.is_narrow() { 6.0 } else { 16.0 } / self.backend.bytes() as f64;
         (8.0, element.min(1.2))
-    }
-
-    fn combines(&self) -> bool {
-        true
     }
 
     fn by_transform(&self, product: &Product<'_, u64>, budget: f64) -> Option<Array2<Vec<u64>>> {

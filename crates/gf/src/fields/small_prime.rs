@@ -106,7 +106,8 @@ impl Field for SmallPrimeField {
     }
 
     fn costs(&self) -> Costs {
-        Costs::new([24.0, 63.0, 0.2, 0.35, 0.25 * self.0.planes(), 0.16 * self.0.planes()])
+        let planes = self.0.planes();
+        Costs { combines: true, ..Costs::new([24.0, 63.0, 0.2, 0.35, 0.25 * planes, 0.16 * planes]) }
     }
 
     slice_methods!(with_lanes);
@@ -116,10 +117,6 @@ impl Field for SmallPrimeField {
 impl Products for SmallPrimeField {
     fn scaled_add_cost(&self) -> (f64, f64) {
         (8.0, 3.5 / self.0.backend().bytes() as f64)
-    }
-
-    fn combines(&self) -> bool {
-        true
     }
 
     fn by_transform(&self, product: &Product<'_, u32>, budget: f64) -> Option<Array2<Vec<u32>>> {

@@ -3,7 +3,7 @@
 //! That is β₀ = 1, β₁, … with βᵢ² + βᵢ = βᵢ₋₁. It spans GF(2^m) where m is a power of two.
 
 use super::scalars::{Scalars, inner_product};
-use crate::product::{Product, Size, Step, Transform, Truncated};
+use crate::product::{Product, Size, Step, Terms, Transform, Truncated};
 
 /// The length from which a scaled add repays the call of a field's kernel.
 const KERNEL_LEN: usize = 128;
@@ -171,16 +171,8 @@ impl<F: Scalars> Transform for PlainAdditive<'_, F> {
         self.evaluate(x, 0, coefficients.len(), size.points);
     }
 
-    fn inner_product(
-        &self,
-        _: usize,
-        out: &mut [F::Elem],
-        a: &[F::Elem],
-        b: &[F::Elem],
-        stride: usize,
-        terms: usize,
-    ) {
-        inner_product(self.field, out, [a, b], stride, terms);
+    fn inner_product(&self, _: usize, out: &mut [F::Elem], sides: [Terms<'_, F::Elem>; 2], count: usize) {
+        inner_product(self.field, out, sides, count);
     }
 
     fn inverse(&self, x: &mut [F::Elem], size: Size, start: usize, out: &mut [F::Elem]) {

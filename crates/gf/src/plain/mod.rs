@@ -10,4 +10,4 @@ mod schoenhage;
 pub(crate) use choice::{by_additive, convolve, convolve_matrices, has_transform};
 pub(crate) use classical::add_product;
 pub(crate) use ntt::PlainNtt;
-pub(crate) use scalars::Scalars;
+pub(crate) use scalars::{Scalars, add_combination};

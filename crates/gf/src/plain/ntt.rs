@@ -1,7 +1,7 @@
 //! The NTT, for any field that names its roots of unity.
 
 use super::scalars::{Scalars, inner_product};
-use crate::product::{Size, Transform};
+use crate::product::{Size, Terms, Transform};
 
 /// The NTT in a field's own slice methods, with values in bit-reversed order.
 pub(crate) struct PlainNtt<'a, F: Scalars> {
@@ -73,16 +73,8 @@ impl<F: Scalars> Transform for PlainNtt<'_, F> {
         self.evaluate(x);
     }
 
-    fn inner_product(
-        &self,
-        _: usize,
-        out: &mut [F::Elem],
-        a: &[F::Elem],
-        b: &[F::Elem],
-        stride: usize,
-        terms: usize,
-    ) {
-        inner_product(self.field, out, [a, b], stride, terms);
+    fn inner_product(&self, _: usize, out: &mut [F::Elem], sides: [Terms<'_, F::Elem>; 2], count: usize) {
+        inner_product(self.field, out, sides, count);
     }
 
     fn inverse(&self, x: &mut [F::Elem], _: Size, start: usize, out: &mut [F::Elem]) {

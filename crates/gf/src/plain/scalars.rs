@@ -2,12 +2,15 @@
 
 use std::ops::Range;
 
+use crate::product::Terms;
+
 /// The methods of [`Field`](crate::Field) of the same names. Every field has this trait.
 pub(crate) trait Scalars: Sync {
-    type Elem: Clone + PartialEq + Send + Sync;
+    type Elem: Clone + PartialEq + Send + Sync + 'static;
 
     fn zero(&self) -> Self::Elem;
     fn one(&self) -> Self::Elem;
+    fn is_zero(&self, a: &Self::Elem) -> bool;
     fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
     fn sub(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
     fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
@@ -30,12 +33,25 @@ pub(crate) trait Scalars: Sync {
 pub(super) fn inner_product<F: Scalars>(
     field: &F,
     out: &mut [F::Elem],
-    [a, b]: [&[F::Elem]; 2],
-    stride: usize,
-    terms: usize,
+    [a, b]: [Terms<'_, F::Elem>; 2],
+    count: usize,
 ) {
     out.fill(field.zero());
-    for (a, b) in a.chunks(stride).zip(b.chunks(stride)).take(terms) {
+    for term in 0..count {
+        let (a, b) = (a.get(term, 0, out.len()), b.get(term, 0, out.len()));
         out.iter_mut().zip(a).zip(b).for_each(|((sum, a), b)| *sum = field.add(sum, &field.mul(a, b)));
     }
+}
+
+/// As [`Field::add_combination`](crate::Field::add_combination), one row at a time.
+pub(crate) fn add_combination<F: Scalars>(
+    field: &F,
+    y: &mut [F::Elem],
+    factors: &[F::Elem],
+    x: &[F::Elem],
+    stride: usize,
+) {
+    let rows = std::iter::successors(Some(x), |x| x.get(stride..));
+    let terms = factors.iter().zip(rows).filter(|(c, _)| !field.is_zero(c));
+    terms.for_each(|(c, row)| field.add_scaled(y, c, row));
 }

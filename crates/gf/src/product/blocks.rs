@@ -2,12 +2,14 @@
 //!
 //! The factor with the longer entries is cut into windows, each of which gives one block of the wanted
 //! coefficients. Every entry or window is transformed once. The side that has fewer of them is *held* in memory,
-//! and the other is *streamed* past it.
+//! and the other is *streamed* past it. A left factor whose spectra are kept is held, unless it is cut.
 
 use ndarray::Array2;
 
-use super::driver::{Driver, Size, Transform};
+use super::driver::{Driver, Transform};
+use super::kept::Key;
 use super::shape::{Factor, Product, clip};
+use super::spectra::Size;
 
 /// Transform lengths, and the points taken of them, are multiples of this.
 pub(crate) const GRAIN: usize = 64;
@@ -90,22 +92,29 @@ impl Plan {
         for line in long.entries.chunks(product.inner) {
             windows.iter().for_each(|window| cut.extend(line.iter().map(|entry| clip(entry, window))));
         }
-        let holds_short = short.entries.len() <= cut.len();
+        let a_is_short = std::ptr::eq(short, &product.a);
+        let kept = product.kept.filter(|_| a_is_short || windows.len() == 1).zip(transform.name());
+        let holds_short = if kept.is_some() { a_is_short } else { short.entries.len() <= cut.len() };
         let (held, streamed) = if holds_short { (&short.entries, &cut) } else { (&cut, &short.entries) };
 
         let threads = if self.cost > PARALLEL_COST { rayon::current_num_threads() } else { 1 };
         let driver = Driver { transform, size: self.size, inner: product.inner, threads };
         let shape = (product.a.lines, product.b.lines);
         let allocate = || Array2::from_shape_simple_fn(shape, || vec![zero.clone(); product.wanted.len()]);
-        let hold = || driver.hold(held);
+        let hold = || {
+            let Some((kept, name)) = kept else { return driver.hold(held) };
+            let Factor { start, len, lines, .. } = product.a;
+            let key = Key { transform: (name, transform.planes()), part: start..start + len };
+            kept.find(&key, [lines, product.inner], self.size.points).unwrap_or_else(|| {
+                let held = driver.hold(held);
+                kept.keep(key, &held);
+                held
+            })
+        };
         let (mut results, held) =
             if threads > 1 { rayon::join(allocate, hold) } else { (allocate(), hold()) };
 
-        let by_short_line = if std::ptr::eq(short, &product.a) {
-            results.view_mut()
-        } else {
-            results.view_mut().reversed_axes()
-        };
+        let by_short_line = if a_is_short { results.view_mut() } else { results.view_mut().reversed_axes() };
         let offsets = starts.zip(&windows).map(|(start, window)| start - window.start);
         let blocks =
             by_short_line.into_iter().flat_map(|result| offsets.clone().zip(result.chunks_mut(self.block)));

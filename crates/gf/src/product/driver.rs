@@ -5,38 +5,35 @@ use std::sync::{Mutex, PoisonError};
 use ndarray::{ArrayViewMut2, Axis};
 use rayon::prelude::*;
 
+use super::spectra::{Held, Size, Spectra, Terms};
+
 /// The points of each spectrum that an inner product takes at once, so that they stay in cache.
 const TILE: usize = 256;
 /// The streamed lines that share one pass over the held spectra.
 const GROUP: usize = 4;
 
-/// A transform of `len` points, a power of two, of which the first `points` are used.
-#[derive(Clone, Copy)]
-pub(crate) struct Size {
-    pub(crate) len: usize,
-    pub(crate) points: usize,
-}
-
 /// Evaluation and interpolation at points that stay private to a field.
 pub(crate) trait Transform: Sync {
     type Elem: Clone + Send + Sync;
-    type Word: Clone + Send + Sync;
+    type Word: Clone + Send + Sync + 'static;
 
     fn zeros(&self) -> (Self::Elem, Self::Word);
     /// A spectrum is this many runs of `size.len` words, one for each ring that the product goes through.
     fn planes(&self) -> usize {
         1
     }
+    /// With the planes, this tells it from the other transforms of its field. Without one, spectra are not kept.
+    fn name(&self) -> Option<u64> {
+        None
+    }
     fn forward(&self, coefficients: &[Self::Elem], spectrum: &mut [Self::Word], size: Size);
-    /// out\[i\] ← Σ a\[k·stride + i\]·b\[k·stride + i\] over k < `terms`.
+    /// Writes the pointwise sum of the products of `count` terms.
     fn inner_product(
         &self,
         plane: usize,
         out: &mut [Self::Word],
-        a: &[Self::Word],
-        b: &[Self::Word],
-        stride: usize,
-        terms: usize,
+        sides: [Terms<'_, Self::Word>; 2],
+        count: usize,
     );
     /// Writes the coefficients from `start` on, given a spectrum of inner products.
     fn inverse(&self, spectrum: &mut [Self::Word], size: Size, start: usize, out: &mut [Self::Elem]);
@@ -81,26 +78,26 @@ impl<T: Transform> Driver<'_, T> {
         );
     }
 
-    /// The spectra of each line, in memory that the thread which fills it has cleared.
-    pub(super) fn hold(&self, entries: &[&[T::Elem]]) -> Vec<Spectra<T::Word>> {
-        map(self.threads > 1, entries.chunks(self.inner), |line| {
-            let mut spectra = self.room(self.inner);
-            self.forward(self.splits(entries.len() / self.inner), line, spectra.words_mut());
-            spectra
-        })
+    pub(super) fn hold(&self, entries: &[&[T::Elem]]) -> Held<T::Word> {
+        let (mut spectra, lines) = (self.room(entries.len()), entries.len() / self.inner);
+        let rooms = spectra.words_mut().chunks_mut(self.inner * self.stride());
+        map(self.threads > 1, entries.chunks(self.inner).zip(rooms), |(line, room)| {
+            self.forward(self.splits(lines), line, room);
+        });
+        Held::new(spectra, self.size, [lines, self.inner], self.stride())
     }
 
     /// Fills a row of `blocks` for each streamed line, and in it a block for each held one.
     pub(super) fn stream(
         &self,
-        held: &[Spectra<T::Word>],
+        held: &Held<T::Word>,
         streamed: &[&[T::Elem]],
         blocks: ArrayViewMut2<'_, Block<'_, T::Elem>>,
     ) {
         let Self { transform, size, inner, threads } = *self;
-        let (stride, lines) = (self.stride(), blocks.nrows());
+        let (stride, (lines, held_lines)) = (self.stride(), blocks.dim());
         let group =
-            |left: usize| if inner.min(held.len()) == 1 { 1 } else { left.div_ceil(2 * threads).min(GROUP) };
+            |left: usize| if inner.min(held_lines) == 1 { 1 } else { left.div_ceil(2 * threads).min(GROUP) };
         // Groups shrink towards the end, so that the threads finish together.
         let left = Mutex::new(Some(blocks));
         let next = || {
@@ -115,25 +112,30 @@ impl<T: Transform> Driver<'_, T> {
             // Each line has its own room. One large block would not fit the gaps that the allocator has.
             let mut rooms = Vec::new();
             while let Some((entries, mut blocks)) = next() {
-                rooms.resize_with(blocks.nrows(), || [self.room(inner), self.room(held.len())]);
+                rooms.resize_with(blocks.nrows(), || [self.room(inner), self.room(held_lines)]);
                 for (line, [inputs, _]) in entries.chunks(inner).zip(&mut rooms) {
                     self.forward(self.splits(lines), line, inputs.words_mut());
                 }
                 for plane in 0..transform.planes() {
                     for point in (0..size.points).step_by(TILE) {
                         let (offset, count) = (plane * size.len + point, TILE.min(size.points - point));
-                        for (j, held) in held.iter().enumerate() {
+                        for j in 0..held_lines {
                             for [inputs, outputs] in &mut rooms {
                                 let out = &mut outputs.words_mut()[j * stride + offset..][..count];
-                                let (a, b) = (&inputs.words()[offset..], &held.words()[offset..]);
-                                transform.inner_product(plane, out, a, b, stride, inner);
+                                let streamed = Terms { words: &inputs.words()[offset..], stride };
+                                transform.inner_product(
+                                    plane,
+                                    out,
+                                    [streamed, held.terms(j, plane, point)],
+                                    inner,
+                                );
                             }
                         }
                     }
                 }
                 let spectra = rooms
                     .iter_mut()
-                    .flat_map(|[_, outputs]| outputs.words_mut().chunks_exact_mut(stride).take(held.len()));
+                    .flat_map(|[_, outputs]| outputs.words_mut().chunks_exact_mut(stride).take(held_lines));
                 map(self.splits(lines), blocks.iter_mut().zip(spectra), |(block, spectrum)| {
                     transform.inverse(&mut spectrum[..self.used()], size, block.0, block.1);
                 });
@@ -155,29 +157,5 @@ fn map<T: Send, R: Send>(
         items.collect::<Vec<_>>().into_par_iter().with_max_len(1).map(task).collect()
     } else {
         items.map(task).collect()
-    }
-}
-
-/// Room for spectra that starts on a cache line.
-pub(super) struct Spectra<W>(Vec<W>);
-
-impl<W: Clone> Spectra<W> {
-    const SLACK: usize = 16;
-
-    fn new(blank: W, words: usize) -> Self {
-        Self(vec![blank; words + Self::SLACK])
-    }
-
-    fn origin(&self) -> usize {
-        self.0.as_ptr().align_offset(64).min(Self::SLACK)
-    }
-
-    fn words(&self) -> &[W] {
-        &self.0[self.origin()..]
-    }
-
-    fn words_mut(&mut self) -> &mut [W] {
-        let origin = self.origin();
-        &mut self.0[origin..]
     }
 }

@@ -2,10 +2,14 @@
 
 mod blocks;
 mod driver;
+mod kept;
 mod shape;
+mod spectra;
 mod truncation;
 
 pub(crate) use blocks::{GRAIN, Plan, Profile};
-pub(crate) use driver::{Size, Transform};
+pub(crate) use driver::Transform;
+pub(crate) use kept::Kept;
 pub(crate) use shape::{Extent, Product};
+pub(crate) use spectra::{Size, Terms};
 pub(crate) use truncation::{Step, Truncated};

@@ -4,6 +4,8 @@ use std::ops::Range;
 
 use ndarray::{Array2, ArrayView2};
 
+use super::kept::Kept;
+
 /// The parts of two factors that reach the wanted coefficients, and where those lie in their product.
 #[derive(Clone)]
 pub(crate) struct Extent {
@@ -35,6 +37,8 @@ pub(super) fn clip<'a, E>(slice: &'a [E], range: &Range<usize>) -> &'a [E] {
 pub(crate) struct Factor<'a, E> {
     pub(crate) entries: Vec<&'a [E]>,
     pub(crate) lines: usize,
+    /// The coefficients that were cut off in front.
+    pub(super) start: usize,
     /// A bound on the entries' lengths.
     pub(crate) len: usize,
 }
@@ -45,6 +49,8 @@ pub(crate) struct Product<'a, E> {
     pub(crate) b: Factor<'a, E>,
     pub(crate) inner: usize,
     pub(crate) wanted: Range<usize>,
+    /// Where the spectra of `a` are kept.
+    pub(crate) kept: Option<&'a Kept>,
 }
 
 impl<'a, E> Product<'a, E> {
@@ -61,6 +67,7 @@ impl<'a, E> Product<'a, E> {
             Factor {
                 entries: entries.map(|entry| clip(entry, part)).collect(),
                 lines: lines.nrows(),
+                start: part.start,
                 len: part.len(),
             }
         }
@@ -70,6 +77,7 @@ impl<'a, E> Product<'a, E> {
             b: factor(b.t(), inner, &extent.b),
             inner,
             wanted: extent.wanted,
+            kept: None,
         }
     }
 
@@ -77,9 +85,10 @@ impl<'a, E> Product<'a, E> {
         let factor = |slice, part: Range<usize>| Factor {
             entries: vec![clip(slice, &part)],
             lines: 1,
+            start: part.start,
             len: part.len(),
         };
-        Self { a: factor(a, extent.a), b: factor(b, extent.b), inner: 1, wanted: extent.wanted }
+        Self { a: factor(a, extent.a), b: factor(b, extent.b), inner: 1, wanted: extent.wanted, kept: None }
     }
 
     /// The most products of coefficients that one result sums.
@@ -102,12 +111,13 @@ impl<'a, E> Product<'a, E> {
     }
 
     /// Kronecker substitution: `spread` turns each coefficient into `slots` words, `multiply` takes the
-    /// product of those, and `gather` folds each `slots` words of a result into a coefficient.
+    /// product of those, and `gather` folds each `slots` words of a result into a coefficient. Spectra are kept
+    /// as for this product, so `multiply` must forget them if the words depend on more than the field.
     pub(crate) fn through_words(
         &self,
         slots: usize,
         spread: impl Fn(&E, &mut [u64]),
-        multiply: impl FnOnce(&Product<'_, u64>) -> Array2<Vec<u64>>,
+        multiply: impl FnOnce(Product<'_, u64>) -> Array2<Vec<u64>>,
         gather: impl Fn(&mut [u64]) -> Vec<E>,
     ) -> Array2<Vec<E>> {
         let spread_entry = |entry: &&[E]| {
@@ -124,10 +134,11 @@ impl<'a, E> Product<'a, E> {
         let [a, b] = [(&a, &self.a), (&b, &self.b)].map(|(words, factor)| Factor {
             entries: words.iter().map(Vec::as_slice).collect(),
             lines: factor.lines,
+            start: factor.start * slots,
             len: factor.len * slots,
         });
         let wanted = self.wanted.start * slots..self.wanted.end * slots;
-        multiply(&Product { a, b, inner: self.inner, wanted })
+        multiply(Product { a, b, inner: self.inner, wanted, kept: self.kept })
             .map_mut(|words| gather(&mut std::mem::take(words)))
     }
 }

@@ -1,7 +1,7 @@
 //! The laws of a field, and its kernels and products against its scalar operations.
 
 use listdec_gf::ndarray::Array2;
-use listdec_gf::{FiniteField, linalg};
+use listdec_gf::{FiniteField, Multiplier, linalg};
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
@@ -24,6 +24,7 @@ impl<F: FiniteField> Suite<F> {
         suite.combinations();
         suite.products();
         suite.matrix_products();
+        suite.reused_products();
         suite.elimination();
     }
 
@@ -156,17 +157,19 @@ impl<F: FiniteField> Suite<F> {
         }
     }
 
+    /// Entries of at most this length, some of them shorter or empty.
+    fn matrix(&mut self, shape: (usize, usize), len: usize) -> Array2<Vec<F::Elem>> {
+        Array2::from_shape_simple_fn(shape, || {
+            let len = [0, len / 2, len, len][self.below(4)];
+            self.elements(len)
+        })
+    }
+
     fn matrix_products(&mut self) {
         for (rows, inner, columns, a_len, b_len) in
             [(2, 0, 2, 3, 3), (5, 4, 3, 9, 7), (6, 5, 2, 150, 900), (2, 3, 5, 700, 90)]
         {
-            let mut matrix = |shape, len: usize| {
-                Array2::from_shape_simple_fn(shape, || {
-                    let len = [0, len / 2, len, len][self.below(4)];
-                    self.elements(len)
-                })
-            };
-            let (a, b) = (matrix((rows, inner), a_len), matrix((inner, columns), b_len));
+            let (a, b) = (self.matrix((rows, inner), a_len), self.matrix((inner, columns), b_len));
             for wanted in [0..usize::MAX, a_len.min(b_len)..a_len.max(b_len)] {
                 let (a_slices, b_slices) = (a.map(Vec::as_slice), b.map(Vec::as_slice));
                 let product = self.field.convolve_matrices(a_slices.view(), b_slices.view(), wanted.clone());
@@ -179,6 +182,25 @@ impl<F: FiniteField> Suite<F> {
                         assert_eq!(entry[t], expected, "{:?}", self.field);
                     }
                 }
+            }
+        }
+    }
+
+    /// One factor meets longer and shorter transforms, other parts of itself, and products from either side.
+    fn reused_products(&mut self) {
+        let field = self.field.clone();
+        for (shape, len) in [((3, 3), 120), ((1, 4), 300)] {
+            let factor = self.matrix(shape, len);
+            let mut entries = factor.map(Vec::as_slice);
+            let mut multiplier = Multiplier::new(&field, entries.clone());
+            let all = 0..usize::MAX;
+            let others = [(110, all.clone()), (700, 300..700), (60, 60..120), (60, 70..130), (110, all)];
+            for (other_len, wanted) in others.into_iter().cycle().take(7) {
+                let other = self.matrix((entries.ncols(), 2), other_len);
+                let other = other.map(Vec::as_slice);
+                let expected = field.convolve_matrices(entries.view(), other.view(), wanted.clone());
+                assert_eq!(multiplier.times(other.view(), wanted), expected, "{field:?}");
+                (multiplier, entries) = (multiplier.transposed(), entries.reversed_axes());
             }
         }
     }

@@ -7,7 +7,7 @@
 
 use std::ops::Range;
 
-use listdec_gf::Field;
+use listdec_gf::{Field, Multiplier};
 use ndarray::Array2;
 
 use crate::Error;
@@ -54,14 +54,16 @@ pub(super) struct Series<E> {
 }
 
 /// The work in progress.
-struct Progress<E> {
-    series: Vec<Series<E>>,
+struct Progress<'a, F: Field> {
+    /// The factors as a row. The carries of one length share its transforms.
+    factors: Multiplier<'a, F>,
+    series: Vec<Series<F::Elem>>,
     /// The index at which the current block starts.
     block: usize,
     /// For each j, γ^(j·i) at the start i of the next leaf.
-    scales: Vec<E>,
+    scales: Vec<F::Elem>,
     /// Room for a leaf's matrix.
-    matrix: Vec<E>,
+    matrix: Vec<F::Elem>,
 }
 
 impl<'a, F: Field> Triangle<'a, F> {
@@ -127,7 +129,9 @@ impl<'a, F: Field> Triangle<'a, F> {
             residuals: vec![field.zero(); equations],
             twisted: self.terms.iter().map(|_| Vec::with_capacity(block)).collect(),
         };
+        let factors = Array2::from_shape_fn((1, self.terms.len()), |(_, j)| self.terms[j].factor);
         let mut progress = Progress {
+            factors: Multiplier::new(field, factors),
             series: std::iter::once(None).chain(self.free.iter().copied().map(Some)).map(series).collect(),
             block: 0,
             scales: vec![field.one(); self.terms.len()],
@@ -145,7 +149,7 @@ impl<'a, F: Field> Triangle<'a, F> {
     }
 
     /// Finds these coefficients, once all earlier ones are carried to their equations.
-    fn solve_range(&self, progress: &mut Progress<F::Elem>, range: Range<usize>) -> Result<(), Error> {
+    fn solve_range(&self, progress: &mut Progress<'_, F>, range: Range<usize>) -> Result<(), Error> {
         if range.len() <= LEAF_LEN {
             return self.solve_leaf(progress, range);
         }
@@ -156,7 +160,7 @@ impl<'a, F: Field> Triangle<'a, F> {
     }
 
     /// Forward substitution.
-    fn solve_leaf(&self, progress: &mut Progress<F::Elem>, range: Range<usize>) -> Result<(), Error> {
+    fn solve_leaf(&self, progress: &mut Progress<'_, F>, range: Range<usize>) -> Result<(), Error> {
         let (field, Progress { series, scales, matrix, .. }) = (self.field, progress);
         self.meter
             .passes(scales.len() + series.len() * (LEAF_LEN + 3 * scales.len()), LEAF_LEN * LEAF_LEN / 8)?;
@@ -195,15 +199,13 @@ impl<'a, F: Field> Triangle<'a, F> {
     }
 
     /// Adds what the `known` coefficients give to the equations after them and before `end`.
-    fn carry(&self, progress: &mut Progress<F::Elem>, known: Range<usize>, end: usize) -> Result<(), Error> {
-        let Progress { series, block, .. } = progress;
+    fn carry(&self, progress: &mut Progress<'_, F>, known: Range<usize>, end: usize) -> Result<(), Error> {
+        let Progress { factors, series, block, .. } = progress;
         let shape = (self.terms.len(), series.len());
-        // Each factor and each series is transformed once, and the sum of a series back.
+        // Each series is transformed once for each factor, and their sum back.
         self.meter.products((shape.0 + 1) * (shape.1 + 1) / 3, (end - known.start) / 2)?;
         let twisted = Array2::from_shape_fn(shape, |(j, n)| &series[n].twisted[j][known.start - *block..]);
-        let factors = Array2::from_shape_fn((1, shape.0), |(_, j)| self.terms[j].factor);
-        let sums =
-            self.field.convolve_matrices(factors.view(), twisted.view(), known.len()..end - known.start);
+        let sums = factors.times(twisted.view(), known.len()..end - known.start);
         drop(twisted);
         for (series, sum) in series.iter_mut().zip(&sums) {
             self.field.add_assign(&mut series.residuals[known.end..], sum);

@@ -128,7 +128,7 @@ impl Products for LargeBinary {
         Some(product.through_words(
             SLOTS,
             spread,
-            |words| planned.run(words),
+            |words| planned.run(&words),
             |words| words.chunks_exact(SLOTS).map(gather).collect(),
         ))
     }

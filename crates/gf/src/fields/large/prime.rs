@@ -252,7 +252,8 @@ impl<M: Residue> Products for LargePrime<M> {
         Some(product.through_words(
             slots,
             spread,
-            |words| planned.run(words),
+            // The width of a digit depends on the other factor too.
+            |words| planned.run(&Product { kept: None, ..words }),
             |words| words.chunks_exact(slots).map(gather).collect(),
         ))
     }
