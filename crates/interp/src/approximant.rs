@@ -112,14 +112,19 @@ impl<F: Field> Solver<'_, F> {
         }
         let (first, rest) = (Multiplier::new(field, first.map(|entry| trim(field, entry))), order - half);
         let residual = |terms| first.times(series.view(), terms);
-        let second = if rest > self.leaf(series.dim()).constraints && rayon::current_num_threads() > 1 {
-            // The steps at the leaves are sequential. While they run on the near half of the residual, other
-            // threads have its far half to work on.
-            let mut near = residual(half..half + rest / 2);
-            let start = || self.basis(near.map(Vec::as_slice).view(), rest / 2, false);
-            let (start, far) = rayon::join(start, || residual(half + rest / 2..order));
-            near.iter_mut().zip(far).for_each(|(near, far)| near.extend(far));
-            self.extend(&start?, near.map(Vec::as_slice).view(), rest, last)?
+        let leaf = self.leaf(series.dim()).constraints;
+        let halvings = (0..3).take_while(|&halvings| rest >> halvings > leaf).count();
+        let second = if halvings > 0 && rayon::current_num_threads() > 1 {
+            // The steps at the leaves are sequential. While they run on the first eighth of the residual, other threads
+            // have the rest of it to work on.
+            let near = rest >> halvings;
+            let mut whole = residual(half..half + near);
+            let start = || self.basis(whole.map(Vec::as_slice).view(), near, false);
+            let (start, far) = rayon::join(start, || residual(half + near..order));
+            whole.iter_mut().zip(far).for_each(|(near, far)| near.extend(far));
+            let whole = whole.map(Vec::as_slice);
+            let double = |basis, left| self.extend(&basis, whole.view(), rest >> left, last && left == 0);
+            (0..halvings).rev().try_fold(start?, double)?
         } else {
             self.basis(residual(half..order).map(Vec::as_slice).view(), rest, last)?
         };

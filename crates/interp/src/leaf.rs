@@ -22,7 +22,6 @@ impl Leaf {
         let constraints = match bytes {
             1 => 16384,
             2 => 2048,
-            4 | 8 if defers => 512,
             4 | 8 => 256,
             _ => 64,
         };

@@ -22,6 +22,9 @@ use crate::points::Task;
 use crate::watch::{Watch, report};
 use crate::{Error, Point, windows};
 
+/// The points that are worth a task of their own.
+const PARALLEL_POINTS: usize = 1 << 12;
+
 type Layer<'a, E> = Vec<&'a Point<'a, E>>;
 
 /// The poles of one order.
@@ -45,14 +48,22 @@ pub(crate) fn solve<F: Field>(
         layers.resize_with(layers.len().max(points.len()), Vec::new);
         layers.iter_mut().zip(points).for_each(|(layer, point)| layer.push(point));
     }
-    let modulus = modulus(task.domain, task.points);
     let builder = Builder { task, derivatives: Derivatives::new(task), first: &layers[0], watch };
-    // The series from which Q₀ is eliminated run on far enough to give it back.
-    let len = modulus.coefficients().len() - 1 + task.degree - task.monomials.y_weight;
     report(watch, 0, 1)?;
-    let first = match windows::word(task) {
-        Some(word) => First::OfWindows(windows::Series::new(task, word, &modulus, len)?),
-        None => First::Stored(builder.first_series(&modulus, len)?),
+    let modulus = || modulus(task.domain, task.points);
+    let (modulus, first) = match windows::word(task) {
+        Some(word) => {
+            let sums = || windows::power_sums(task, word);
+            let forks = task.points.len() >= PARALLEL_POINTS && rayon::current_num_threads() > 1;
+            let (modulus, sums) = if forks { rayon::join(modulus, sums) } else { (modulus(), sums()) };
+            let series = windows::Series::new(task, sums?, &modulus);
+            (modulus, First::OfWindows(series))
+        }
+        None => {
+            let modulus = modulus();
+            let series = builder.first_series(&modulus)?;
+            (modulus, First::Stored(series))
+        }
     };
     let mut others = Vec::new();
     for (index, layer) in layers.iter().enumerate() {
@@ -82,7 +93,9 @@ struct Builder<'a, F: Field> {
 }
 
 impl<F: Field> Builder<'_, F> {
-    fn first_series(&self, modulus: &Poly<F::Elem>, len: usize) -> Result<Vec<Vec<F::Elem>>, Error> {
+    fn first_series(&self, modulus: &Poly<F::Elem>) -> Result<Vec<Vec<F::Elem>>, Error> {
+        // The series from which Q₀ is eliminated run on far enough to give it back.
+        let len = modulus.coefficients().len() - 1 + self.task.degree - self.task.monomials.y_weight;
         let values = |a: &[u32]| self.derivatives.at(a, &self.derivatives.orders[0], self.first);
         self.series(self.first, &self.poles_of_inverse(modulus)?, values, len)
     }
@@ -167,8 +180,6 @@ impl<F: Field> Builder<'_, F> {
     ) -> Result<Vec<Vec<F::Elem>>, Error> {
         /// The series that share a transform of the points. More would save little and hold more memory.
         const BATCH: usize = 4;
-        /// The points that are worth a task of their own.
-        const PARALLEL_POINTS: usize = 1 << 12;
         let (domain, field) = (self.task.domain, self.task.field());
         let places: Vec<usize> = layer.iter().map(|point| point.x).collect();
         let batch_sums = |batch: &[Vec<u32>]| {

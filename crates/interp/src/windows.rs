@@ -31,6 +31,15 @@ pub(crate) fn word<F: Field>(task: &Task<'_, F>) -> Option<Vec<F::Elem>> {
     Some(word)
 }
 
+/// The terms of U, as far as it takes to give Q₀ back.
+pub(crate) fn power_sums<F: Field>(
+    task: &Task<'_, F>,
+    mut word: Vec<F::Elem>,
+) -> Result<Vec<F::Elem>, Error> {
+    task.field().mul_assign(&mut word, task.domain.weights());
+    Ok(task.domain.power_sums(&[&word], word.len() + task.degree - task.monomials.y_weight)?.swap_remove(0))
+}
+
 /// The series of each Y beside 1/M, in the order of the task's exponents. With X/γʲ for X, each is a multiple of U.
 pub(crate) struct Series<'a, F: Field> {
     field: &'a F,
@@ -42,18 +51,10 @@ pub(crate) struct Series<'a, F: Field> {
 }
 
 impl<'a, F: Field> Series<'a, F> {
-    /// Ready to give the terms before `len`.
-    pub(crate) fn new(
-        task: &'a Task<'_, F>,
-        mut word: Vec<F::Elem>,
-        modulus: &Poly<F::Elem>,
-        len: usize,
-    ) -> Result<Self, Error> {
+    pub(crate) fn new(task: &'a Task<'_, F>, sums: Vec<F::Elem>, modulus: &Poly<F::Elem>) -> Self {
         let (domain, ring, field) = (task.domain, task.domain.ring(), task.field());
         let (xs, degree) = (domain.points(), modulus.coefficients().len() - 1);
         let (short, step) = (xs.len() - degree + 1, field.div(&xs[0], &xs[1]).expect("γ is not zero"));
-        field.mul_assign(&mut word, domain.weights());
-        let sums = domain.power_sums(&[&word], len + short - 1)?.swap_remove(0);
 
         // Only the highest terms of G and M decide their quotient.
         let top =
@@ -69,7 +70,7 @@ impl<'a, F: Field> Series<'a, F> {
             field.scale(&mut quotient, &field.mul(&steps[j], &field.pow(&twist, degree as u64)));
             quotient
         });
-        Ok(Self { field, sums, steps, quotients })
+        Self { field, sums, steps, quotients }
     }
 
     pub(crate) fn terms(&self, wanted: Range<usize>) -> Vec<Vec<F::Elem>> {
