@@ -17,7 +17,7 @@ mod options;
 mod plan;
 mod planner;
 mod polynomial_code;
-#[cfg(all(feature = "_precompiled", debug_assertions, not(test)))]
+#[cfg(all(feature = "_precompiled", not(test)))]
 mod precompiled;
 mod rows;
 mod shape;

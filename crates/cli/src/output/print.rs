@@ -35,6 +35,10 @@ pub(crate) fn print_json(value: &impl Serialize) -> Result<(), Error> {
 }
 
 pub(crate) fn note(message: impl Display) {
+    // Only the macro is captured by the test harness, but it would panic on a closed pipe.
+    if cfg!(test) {
+        return eprintln!("{message}");
+    }
     // With standard error gone there is nowhere left to complain.
     let _ = writeln!(io::stderr(), "{message}");
 }
