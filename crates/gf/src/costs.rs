@@ -19,6 +19,8 @@ pub struct Costs {
     pub layer: f64,
     /// One term of an inner product of transforms, for each such coefficient.
     pub term: f64,
+    /// The bytes that a product holds for each coefficient, if it goes through other rings than the field.
+    pub spectrum: Option<f64>,
     /// Whether [`add_combination`](crate::Field::add_combination) is much quicker than its scaled adds.
     pub combines: bool,
 }
@@ -39,11 +41,12 @@ impl Costs {
 
     /// The figures in the order of their declaration.
     pub(crate) fn new([call, inverse, scaled, pointwise, layer, term]: [f64; 6]) -> Self {
-        Self { call, inverse, scaled, pointwise, layer, term, combines: false }
+        Self { call, inverse, scaled, pointwise, layer, term, spectrum: None, combines: false }
     }
 
     /// For products that go through `words` coefficients of another field for each of their own.
     pub(crate) fn through(self, other: Self, words: f64) -> Self {
-        Self { layer: words * other.layer, term: words * other.term, ..self }
+        let spectrum = other.spectrum.map(|bytes| words * (bytes + 4.0));
+        Self { layer: words * other.layer, term: words * other.term, spectrum, ..self }
     }
 }

@@ -4,12 +4,13 @@
 //! machine.
 
 use listdec_gf::{AnyField, BigUint, Costs, FiniteField, with_field};
+use listdec_interp::Leaf;
 
 /// What a field's kernels cost, in the operations that a [`Watch`](crate::Watch) is told of.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Prices {
-    /// The size of an element.
+    /// The size of an element, with what it has on the heap.
     pub bytes: f64,
     /// What the field says of its arithmetic.
     pub kernels: Costs,
@@ -20,7 +21,11 @@ pub struct Prices {
 impl Prices {
     /// The prices of a field.
     pub fn of<F: FiniteField>(field: &F) -> Self {
-        Self::new(field.costs(), size_of::<F::Elem>(), &field.order())
+        // An element that owns memory is taken to be as a `Natural`, which needs none up to 256 bits.
+        let order = field.order();
+        let is_on_heap = std::mem::needs_drop::<F::Elem>() && order.bits() > 256;
+        let heap = if is_on_heap { 8 * order.bits().div_ceil(64) as usize } else { 0 };
+        Self::new(field.costs(), size_of::<F::Elem>() + heap, &order)
     }
 
     /// The prices of the fastest built-in field of an order, or a guess from its size if there is none.
@@ -52,25 +57,21 @@ impl Prices {
         (3.0 * self.transform(2.0 * len) + 500.0).min(len * self.pass(len))
     }
 
-    /// An approximant basis with this many rows and constraints: its leaves, and the products above them.
-    pub fn approximant(&self, rows: f64, constraints: f64) -> f64 {
+    /// An approximant basis for a series of this shape: its leaves, and the products above them.
+    pub fn approximant(&self, rows: f64, columns: f64, constraints: f64) -> f64 {
         let Costs { call, inverse, scaled, layer, term, .. } = self.kernels;
-        let leaf = self.approximant_leaf(rows);
-        let step = rows * (call + 0.8 * scaled * (constraints.min(leaf) + 4.0 * rows)) + inverse + 60.0;
-        let levels = (constraints / leaf).log2().max(0.0);
-        let level = 4.3 * layer * ((leaf / rows + 64.0).log2() + levels / 2.0) + 10.0 * rows * term;
-        let shortest = levels.min(1.0) * 40.0 * rows * rows * term / leaf;
-        constraints * (step + rows * (levels * level + shortest))
-    }
-
-    /// The constraints in a leaf of the fast engine.
-    fn approximant_leaf(&self, rows: f64) -> f64 {
-        let least: f64 = match self.bytes as usize {
-            1 => 16384.0,
-            2 => 2048.0,
-            4 | 8 => 256.0,
-            _ => 64.0,
+        let Leaf { constraints: leaf, defers } =
+            Leaf::new(&self.kernels, self.bytes as usize, (rows as usize, columns as usize));
+        let (leaf, len) = (leaf as f64, constraints.min(leaf as f64) + 4.0 * rows);
+        let adds = match defers {
+            true => 2.0 * call + rows * (6.0 + 0.6 * scaled * len),
+            false => rows * (call + 0.8 * scaled * len),
         };
-        least.max(16.0 * rows)
+        let levels = (constraints / leaf).log2().max(0.0);
+        // With several columns the degrees are uneven, and a product is as long as its longest entries.
+        let terms = if columns > 1.0 { 10.0 } else { 3.0 };
+        let level = 4.3 * layer * ((leaf / rows + 64.0).log2() + levels / 2.0) + terms * rows * term;
+        let shortest = levels.min(1.0) * 40.0 * rows * rows * term / leaf;
+        constraints * (adds + inverse + 60.0 + rows * (levels * level + shortest))
     }
 }

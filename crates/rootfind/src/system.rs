@@ -79,7 +79,7 @@ impl<'a, F: FiniteField> System<'a, F> {
         let order = self.rows.iter().filter_map(|row| row.weighted_degree(k - 1)).max().map_or(0, |d| d + 1);
         let steps = (order * self.rows.len()).min((unknowns + 1) * k);
         meter.check_size("the linear system", 8 * (unknowns + 1), order * self.rows.len() + steps)?;
-        let work = meter.prices.approximant((unknowns + 1) as f64, steps as f64);
+        let work = meter.prices.approximant((unknowns + 1) as f64, self.rows.len() as f64, steps as f64);
         let counted = AtomicU64::new(0);
         let watch = |fraction: f64| {
             let due = (fraction * work) as u64;

@@ -170,11 +170,9 @@ impl Outline {
 
     /// The bytes of the transforms for one coefficient of a product, in all the rings that it goes through.
     pub(super) fn spectrum_bytes(&self) -> f64 {
-        match (self.order.bit(0), self.prices.bytes as usize) {
-            (true, 4 | 8) => (self.prices.kernels.term / 0.16).ceil() * 4.0,
-            (false, 1 | 2) if self.symbols() < 8192.0 => 2.0,
-            _ => 2.0 * self.prices.bytes.max(4.0),
-        }
+        let Prices { bytes, kernels: Costs { spectrum, layer, .. }, .. } = self.prices;
+        // The default products stay in the field. Without a transform, Schönhage's pads each coefficient four times over.
+        spectrum.unwrap_or(bytes.max(4.0) * if layer > 0.0 { 2.0 } else { 8.0 })
     }
 
     /// The syndrome decoder, for this many errors.
@@ -187,7 +185,7 @@ impl Outline {
         };
         let erasures = if erased > 0.0 { self.tree(erased) } else { 0.0 };
         Step {
-            work: self.prices.approximant(2.0, count) + evaluations + erasures + 1000.0,
+            work: self.prices.approximant(2.0, 1.0, count) + evaluations + erasures + 1000.0,
             memory: (8.0 * symbols + 8.0 * count) * self.prices.bytes + 8.0 * count * self.spectrum_bytes(),
         }
     }
@@ -227,15 +225,11 @@ impl Outline {
             * size
             * (3.0 * constraints.min(16384.0) + 2.0 * constraints.min(512.0) + 128.0 * size);
         let entries = self.prices.bytes * (3.0 * equations * len + 3.0 * constraints);
-        let spectra = self.spectrum_bytes() * (2.0 * constraints + equations * len + 200.0 * size);
-        // With one column, leaves of prime fields' words defer their adds.
-        let share = if equations == 1.0 && size > 4.0 && matches!(self.prices.bytes as usize, 4 | 8) {
-            0.85
-        } else {
-            1.0
-        };
+        // With several columns the degrees are uneven, and each spectrum is as long as the longest.
+        let padding = if equations > 1.0 { 1.4 } else { 1.0 };
+        let spectra = padding * self.spectrum_bytes() * (2.0 * constraints + equations * len + 200.0 * size);
         Step {
-            work: share * self.prices.approximant(size, constraints),
+            work: self.prices.approximant(size, equations, constraints),
             memory: size * (entries + spectra) + leaf,
         }
     }
@@ -352,7 +346,7 @@ impl Outline {
             Roots::Linear => {
                 let solving = window
                     * k
-                    * (0.8 * (k + 2.0).log2() * prices.transform(k) / k + 30.0 * prices.kernels.scaled)
+                    * (0.5 * (k + 2.0).log2() * prices.transform(k) / k + 30.0 * prices.kernels.scaled)
                     + 60.0 * k;
                 let series = if self.family == Family::Multiplicity { 4.0 * window } else { 0.0 };
                 let reach = (degree - k + 2.0).max(32.0) + window;
@@ -373,7 +367,7 @@ impl Outline {
                     * (window + 8.0)
                     * prices.pass(self.shape.fold as f64);
                 let worst = window * (solving / 2.0 + self.encoding()) + equations + pruning.work(prices);
-                (step(solving, elements, 8.0 * window * reach), worst)
+                (step(solving, elements, 16.0 * window * reach), worst)
             }
             Roots::Lifting => {
                 let stepwise = 0.7 * k * rows * (y_degree + 1.0) * window * prices.pass(degree / 2.0);

@@ -5,9 +5,13 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use listdec_frs::channel::Channel;
+use listdec_frs::gf::{LargeField, notation};
 use listdec_frs::ndarray::Array2;
 use listdec_frs::poly::PolyRing;
-use listdec_frs::{Engine, Error, Interleaved, Multiplicity, Options, Planner, Roots, Search, Shape, Stage};
+use listdec_frs::{
+    BinaryField, Engine, Error, FiniteField, FoldedReedSolomon, Interleaved, Multiplicity, Options, Planner,
+    Roots, Search, Shape, Stage,
+};
 
 use crate::words::{self, Kin};
 use crate::{Code, code, field, setting};
@@ -53,6 +57,32 @@ fn every_route_stays_within_its_estimate_of_memory() {
             );
         }
     }
+}
+
+/// Products take more room than their elements, and several equations make the entries uneven.
+#[test]
+fn every_kind_of_field_stays_within_its_estimate_of_memory() {
+    fn check<F: FiniteField>(field: F, shape: Shape, options: Options) {
+        let code = FoldedReedSolomon::new(field.clone(), shape).unwrap();
+        let decoder = code.decoder_with(&options).unwrap();
+        let mut word = Array2::from_elem((shape.columns, shape.fold), field.zero());
+        Channel::new(1).corrupt(&field, &mut word, decoder.plan().radius).unwrap();
+        let (list, bytes) = peak(|| decoder.decode(&word));
+        assert!(
+            list.unwrap().len() == 1 && bytes <= decoder.plan().memory,
+            "{bytes} for {:?}",
+            decoder.plan()
+        );
+    }
+    let plain = |columns, k| Shape { columns, fold: 1, k };
+    let fast = |radius| Options::new().radius(radius).engine(Engine::Fast);
+    let large = |order| LargeField::new(&notation::order(order).unwrap()).unwrap();
+    check(BinaryField::<u8>::new(8).unwrap(), plain(255, 64), fast(124));
+    check(BinaryField::<u16>::new(16).unwrap(), plain(1024, 256), fast(480));
+    check(BinaryField::<u16>::new(16).unwrap(), plain(8000, 4000), Options::new().radius(2000));
+    check(field(1 << 64), plain(255, 64), fast(120));
+    check(large("bn254"), plain(1500, 500), Options::new().radius(500));
+    check(large("2^1279-1"), Shape { columns: 16, fold: 16, k: 64 }, fast(8));
 }
 
 #[test]

@@ -219,8 +219,9 @@ impl<W: Word> Field for BinaryField<W> {
             (_, ..=32) => [19.0, 60.0, 1.8, 1.9, 1.8, 0.77],
             _ => [21.0, 210.0, 2.2, 1.9, 6.2, 2.1],
         });
+        let spectrum = Some(if self.modulus.degree <= 32 { 24.0 } else { 56.0 });
         // A scaled add of bytes is so quick that its loads and stores would dominate, so sums stay in registers.
-        Costs { combines: W::BITS == 8, ..costs }
+        Costs { spectrum, combines: W::BITS == 8, ..costs }
     }
 
     slice_methods!(with_lanes);

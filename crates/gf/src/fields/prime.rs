@@ -149,7 +149,7 @@ impl Field for PrimeField {
             true => [24.0, 63.0, 0.3, 0.6, 0.27 * planes, 0.16 * planes],
             false => [23.0, 240.0, 1.5, 2.7, 0.32 * planes, 0.16 * planes],
         });
-        Costs { combines: true, ..costs }
+        Costs { spectrum: Some(4.0 * planes.ceil()), combines: true, ..costs }
     }
 
     slice_methods!(with_lanes);

@@ -107,7 +107,8 @@ impl Field for SmallPrimeField {
 
     fn costs(&self) -> Costs {
         let planes = self.0.planes();
-        Costs { combines: true, ..Costs::new([24.0, 63.0, 0.2, 0.35, 0.25 * planes, 0.16 * planes]) }
+        let costs = Costs::new([24.0, 63.0, 0.2, 0.35, 0.25 * planes, 0.16 * planes]);
+        Costs { spectrum: Some(4.0 * planes.ceil()), combines: true, ..costs }
     }
 
     slice_methods!(with_lanes);

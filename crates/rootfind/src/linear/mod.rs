@@ -124,7 +124,7 @@ impl<F: FiniteField> Equation<'_, F> {
             let low = Triangle::new(field, terms, k - high_len, meter)?;
             let high = Triangle::new(field, high_terms, high_len, meter)?;
             let count = low.free.len() + high.free.len() + 2;
-            let held = (low.free.len() + 1) * low.series_size() + (high.free.len() + 1) * high.series_size();
+            let held = low.size() + high.size();
             meter.check_size("the space of solutions", 2, held.max(2 * count * (reach + count + k)))?;
             let solve_low = || low.solve(low_constant);
             let solve_high = || high.solve(&reversed(field, high_constant, high_len));

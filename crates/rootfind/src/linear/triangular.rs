@@ -113,9 +113,10 @@ impl<'a, F: Field> Triangle<'a, F> {
         self.reach.next_power_of_two().max(LEAF_LEN).min(self.pivots.len()).max(1)
     }
 
-    /// The elements that one series holds.
-    pub(super) fn series_size(&self) -> usize {
-        self.pivots.len() + self.reach + self.terms.len() * self.block_len()
+    /// The elements that the series hold, and the transforms that are kept for them.
+    pub(super) fn size(&self) -> usize {
+        let twisted = self.terms.len() * self.block_len();
+        (self.free.len() + 1) * (self.pivots.len() + self.reach + twisted) + 4 * twisted
     }
 
     /// The series with A₀ = `constant`, and then one for each free coefficient.
@@ -202,7 +203,7 @@ impl<'a, F: Field> Triangle<'a, F> {
     fn carry(&self, progress: &mut Progress<'_, F>, known: Range<usize>, end: usize) -> Result<(), Error> {
         let Progress { factors, series, block, .. } = progress;
         let shape = (self.terms.len(), series.len());
-        // Each series is transformed once for each factor, and their sum back.
+        // At most each factor and each series is transformed once, and the sum of a series back.
         self.meter.products((shape.0 + 1) * (shape.1 + 1) / 3, (end - known.start) / 2)?;
         let twisted = Array2::from_shape_fn(shape, |(j, n)| &series[n].twisted[j][known.start - *block..]);
         let sums = factors.times(twisted.view(), known.len()..end - known.start);

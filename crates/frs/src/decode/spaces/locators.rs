@@ -55,7 +55,7 @@ impl<F: FiniteField> Word<'_, F> {
         field.mul_assign(&mut weighted, domain.weights());
         let mut syndromes = domain.power_sums(&[&weighted], checks)?.swap_remove(0);
         syndromes.reverse();
-        let (one, work) = ([field.one()], code.outline.prices.approximant(2.0, checks as f64));
+        let (one, work) = ([field.one()], code.outline.prices.approximant(2.0, 1.0, checks as f64));
         budget.spend(Stage::Searching, work + code.outline.listing())?;
         let series = arr2(&[[&syndromes[..]], [&one[..]]]);
         let basis = approximants(ring, series.view(), checks, &[0, 1], radius + 1, &budget.pacing(0))?;

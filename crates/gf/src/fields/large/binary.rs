@@ -97,7 +97,7 @@ impl Field for LargeBinary {
     }
 
     fn costs(&self) -> Costs {
-        Costs::new([10.0, 5000.0, 15.0, 15.0, 14.0, 5.0])
+        Costs { spectrum: Some(112.0), ..Costs::new([10.0, 5000.0, 15.0, 15.0, 14.0, 5.0]) }
     }
 
     product_methods!();

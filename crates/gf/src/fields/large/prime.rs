@@ -208,7 +208,9 @@ impl<M: Residue> Field for LargePrime<M> {
 
     fn costs(&self) -> Costs {
         let (product, planes) = (self.product_cost(), self.bits as f64 / 6.0);
-        Costs::new([product, 100.0 * product, product, 2.0 * product, 0.25 * planes, 0.16 * planes])
+        let costs =
+            Costs::new([product, 100.0 * product, product, 2.0 * product, 0.25 * planes, 0.16 * planes]);
+        Costs { spectrum: Some(6.0 * planes), ..costs }
     }
 
     product_methods!();
