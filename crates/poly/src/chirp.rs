@@ -4,9 +4,12 @@
 use std::sync::{Arc, PoisonError, RwLock};
 
 use listdec_gf::Field;
-use ndarray::{Array2, arr2};
+use ndarray::Array2;
 
 use crate::ring::reversed;
+
+/// The least transform for a piece of an input.
+const LEAST_PIECE: usize = 4096;
 
 pub(crate) struct Chirp<F: Field> {
     pub(crate) gamma: F::Elem,
@@ -50,6 +53,10 @@ impl<F: Field> Chirp<F> {
     /// Σ v\[i\]·γ^(i·t) for t below `count`, for each v. All share one transform of the chirp.
     pub(crate) fn sums(&self, field: &F, inputs: &[&[F::Elem]], count: usize) -> Vec<Vec<F::Elem>> {
         let len = inputs.iter().map(|input| input.len()).max().unwrap_or(0).max(1);
+        // For few sums a long input goes in pieces, so that the transforms are as short as the answer.
+        let piece = (3 * count).next_power_of_two().max(LEAST_PIECE) - count;
+        let piece = if len > 2 * piece { piece } else { len };
+        let len = len.next_multiple_of(piece);
         let (chirp, unchirp) =
             (self.table(field, false, len + count), self.table(field, true, len.max(count)));
         let prepare = |input: &&[F::Elem]| {
@@ -60,15 +67,17 @@ impl<F: Field> Chirp<F> {
             terms.reverse();
             terms
         };
-        let (terms, wanted): (Vec<_>, _) = (inputs.iter().map(prepare).collect(), len - 1..len - 1 + count);
+        let (terms, wanted): (Vec<_>, _) =
+            (inputs.iter().map(prepare).collect(), piece - 1..piece - 1 + count);
         let mut sums = match &terms[..] {
-            [terms] => vec![field.convolve(terms, &chirp, wanted)],
+            [terms] if piece == len => vec![field.convolve(terms, &chirp, wanted)],
             _ => {
-                let column = Array2::from_shape_fn((terms.len(), 1), |(i, _)| &terms[i][..]);
-                field
-                    .convolve_matrices(column.view(), arr2(&[[&chirp[..]]]).view(), wanted)
-                    .into_iter()
-                    .collect()
+                let rows = Array2::from_shape_fn((terms.len(), len / piece), |(i, j)| {
+                    &terms[i][j * piece..][..piece]
+                });
+                let column =
+                    Array2::from_shape_fn((len / piece, 1), |(j, _)| &chirp[len - (j + 1) * piece..]);
+                field.convolve_matrices(rows.view(), column.view(), wanted).into_iter().collect()
             }
         };
         sums.iter_mut().for_each(|sums| field.mul_assign(sums, &unchirp));

@@ -185,6 +185,27 @@ fn domains_evaluate_interpolate_and_sum_powers() {
     }
 }
 
+/// The values go in pieces, of which the last is short.
+#[test]
+fn few_power_sums_of_many_values() {
+    for order in [2013265921, 1 << 16] {
+        let field = GaloisField::new(order).unwrap();
+        let domain = Domain::geometric(field.clone(), field.generator().unwrap(), 13_001).unwrap();
+        let inputs = [3, 5].map(|step| Vec::from_iter((0..13_001).map(|i| (step * i * i + 1) % 65_521)));
+        for count in [0, 1, 40, 1400] {
+            let sums = domain.power_sums(&[&inputs[0], &inputs[1]], count).unwrap();
+            assert_eq!(domain.power_sums(&[&inputs[0]], count).unwrap(), sums[..1]);
+            for (sums, mut terms) in sums.iter().zip(inputs.clone()) {
+                assert_eq!(sums.len(), count);
+                for sum in sums {
+                    assert_eq!(*sum, terms.iter().fold(0, |sum, term| field.add(&sum, term)));
+                    field.mul_assign(&mut terms, domain.points());
+                }
+            }
+        }
+    }
+}
+
 /// The short polynomial takes the points in several batches, and the long one goes down the tree.
 #[test]
 fn many_arbitrary_points() {

@@ -4,6 +4,7 @@
 
 use listdec_gf::FiniteField;
 use listdec_interp::annihilator;
+use listdec_poly::Domain;
 
 use super::list::Found;
 use crate::Error;
@@ -55,13 +56,23 @@ pub(super) fn decode<F: FiniteField>(
             return Ok(None);
         }
         let numerator = ring.correlate(&syndromes[..degree], &locator.coefficients()[1..], degree);
-        let numerators = domain.evaluate(&numerator)?;
-        let slopes = domain.evaluate(ring.hasse_derivative(&locator, 1).coefficients())?;
-        let mut scales =
-            Vec::from_iter(roots.iter().map(|&i| field.mul(&slopes[i], &code.check_weights()[i])));
+        // Arbitrary points cost by their number, so there the roots get a domain of their own.
+        let own = (!domain.is_geometric() && 2 * roots.len() <= word.len())
+            .then(|| Domain::new(field.clone(), picked(domain.points(), &roots)))
+            .transpose()?;
+        let at_roots = |poly: &[F::Elem]| match &own {
+            Some(own) => own.evaluate(poly),
+            None => domain.evaluate(poly).map(|values| picked(&values, &roots)),
+        };
+        let (values, mut scales) =
+            (at_roots(&numerator)?, at_roots(ring.hasse_derivative(&locator, 1).coefficients())?);
+        scales
+            .iter_mut()
+            .zip(&roots)
+            .for_each(|(scale, &i)| *scale = field.mul(scale, &code.check_weights()[i]));
         field.invert_all(&mut scales);
-        for (&i, scale) in roots.iter().zip(&scales) {
-            word[i] = field.sub(&word[i], &field.mul(&numerators[i], scale));
+        for ((&i, value), scale) in roots.iter().zip(&values).zip(&scales) {
+            word[i] = field.sub(&word[i], &field.mul(value, scale));
         }
         errors.retain(|column| word[column * fold..][..fold] != symbols[column * fold..][..fold]);
     }
@@ -79,4 +90,8 @@ pub(super) fn decode<F: FiniteField>(
     }
     f.resize(code.shape.k, field.zero());
     Ok(Some(Found::new(code.message(f)?, errors)))
+}
+
+fn picked<E: Clone>(values: &[E], places: &[usize]) -> Vec<E> {
+    places.iter().map(|&i| values[i].clone()).collect()
 }
