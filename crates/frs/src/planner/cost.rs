@@ -143,9 +143,9 @@ impl Outline {
         self.encoding() + 6.0 * self.candidates() as f64 + 0.2 * self.symbols() * self.prices.bytes + 500.0
     }
 
-    /// The bytes of one entry of a list.
+    /// The bytes of one entry of a list, with its share of the gaps that the allocator leaves between them.
     pub(crate) fn entry_bytes(&self) -> f64 {
-        self.shape.k as f64 * self.prices.bytes + 8.0 * (self.columns() + self.trusted) as f64 + 256.0
+        1.04 * self.shape.k as f64 * self.prices.bytes + 8.0 * (self.columns() + self.trusted) as f64 + 256.0
     }
 
     /// The bytes that every decode holds throughout: the input, the tables of its domain, and room for an evaluation.
